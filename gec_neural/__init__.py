@@ -1,0 +1,1 @@
+"""Finds, explains and fixes comma errors, run-ons and fragments in English."""

@@ -1,0 +1,1 @@
+"""From probabilities to findings, messages and fixes."""

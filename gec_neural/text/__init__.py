@@ -1,0 +1,1 @@
+"""From bytes to prose to sentences and gaps, keeping source offsets."""

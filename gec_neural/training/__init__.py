@@ -1,0 +1,1 @@
+"""Corpus, error synthesis and the training loop."""
