@@ -5,7 +5,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from operator import attrgetter
+from typing import NamedTuple
 
 from gec_neural.syntax.lexicon import PUNCTUATION_TAGS
 from gec_neural.syntax.parser import Parser
@@ -21,8 +23,7 @@ _CLOSING_TAGS = ("''", "-RRB-", ".", "POS", "HYPH")
 _CLITIC = re.compile(r"n't|'(?:s|m|d|re|ve|ll)|%", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class Junction:
+class Junction(NamedTuple):
     """Where the two words beside a gap meet in the tree."""
 
     # Their lowest common ancestor, and the positions of its children that hold the left and the right word.
@@ -107,14 +108,11 @@ class ParsedSentence:
     @cached_property
     def cores(self) -> tuple[tuple[int, int], ...]:
         """Each word's first and last token, leaving out its punctuation unless it has nothing else."""
-        own: list[list[int]] = [[] for _ in self.words]
-        for position, word in enumerate(self.token_words):
-            own[word].append(position)
-        cores = []
-        for positions in own:
-            inner = [position for position in positions if _has_words(self.tokens[position])] or positions[:1]
-            cores.append((inner[0], inner[-1]))
-        return tuple(cores)
+        cores: dict[int, tuple[int, int]] = {}
+        for position, (word, token) in enumerate(zip(self.token_words, self.tokens, strict=True)):
+            if token.label not in PUNCTUATION_TAGS:
+                cores[word] = (cores[word][0] if word in cores else position, position)
+        return tuple(cores.get(word) or (self.token_words.index(word),) * 2 for word in range(len(self.words)))
 
     @cached_property
     def tags(self) -> tuple[str, ...]:
@@ -143,12 +141,20 @@ class ParsedSentence:
             path.append(path[-1].children[_child_holding(path[-1], self.cores[word][0])])
         return path
 
-    def junction(self, gap: int) -> Junction:
-        left, right = self.cores[gap][1], self.cores[gap + 1][0]
-        node = self.tree
-        while right < node.children[index := _child_holding(node, left)].end:
-            node = node.children[index]
-        return Junction(node, index, _child_holding(node, right))
+    @cached_property
+    def junctions(self) -> tuple[Junction, ...]:
+        """The junction of each gap."""
+        junctions = []
+        # Neighbouring gaps share most of their ancestors, so the path from the root is kept and not walked again.
+        path = [self.tree]
+        for (_, left), (right, _) in pairwise(self.cores):
+            while path[-1].end <= right:
+                path.pop()
+            node = path[-1]
+            while right < node.children[index := _child_holding(node, left)].end:
+                path.append(node := node.children[index])
+            junctions.append(Junction(node, index, _child_holding(node, right)))
+        return tuple(junctions)
 
 
 def parse_sentences(

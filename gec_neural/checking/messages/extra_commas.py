@@ -54,7 +54,7 @@ def _reason_in_words(context: Context, gap: int) -> str | None:
 
 
 def _reason_in_tree(context: Context, parsed: ParsedSentence, gap: int) -> str | None:
-    junction = parsed.junction(gap)
+    junction = parsed.junctions[gap]
     parent, left, right = junction.parent, junction.left, junction.right
     start, end = parsed.span(left)[0], parsed.span(right)[1]
     if parent.label == "S" and (verb := finite_verb(right)) is not None and parsed.span(verb)[0] == gap + 1:
