@@ -1,4 +1,4 @@
-"""Sentences whose right punctuation is known, and the faulty inputs made from them."""
+"""Sentences whose right punctuation is known."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -20,10 +20,12 @@ class Mark(IntEnum):
     PRINTED_NOTHING = 6
     # A run-on that only reads as one with its comma, such as two verb phrases with no conjunction.
     SPLICE = 7
+    # A comma in fiction or a speech, which may be a deliberate splice.
+    LITERARY_COMMA = 8
 
     @property
     def takes_comma(self) -> bool:
-        return self in (Mark.COMMA, Mark.OPTIONAL, Mark.PRINTED_COMMA)
+        return self in (Mark.COMMA, Mark.OPTIONAL, Mark.PRINTED_COMMA, Mark.LITERARY_COMMA)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,42 @@
+# The recipe of checkpoints/default. Pass --data the folder that holds prose/ (see docs/training.md).
+seed: 13
+encoder: FacebookAI/roberta-base
+layers: 6
+frozen_layers: 1
+vocabulary: 26000
+sources:
+  - kind: corpus
+    weight: 55
+    files: ["*.txt"]
+  - kind: prose
+    weight: 10
+    files: [prose/gov_blogs.jsonl.gz, prose/opensource_com.jsonl.gz, prose/opensource_guide.jsonl.gz]
+  - kind: prose
+    weight: 11
+    files: [prose/openstax_ccby.jsonl.gz, prose/nih_health.jsonl.gz]
+  - kind: prose
+    weight: 7
+    files:
+      - prose/aosa_essays.jsonl.gz
+      - prose/fed_speeches.jsonl.gz
+      - prose/oanc_nonfiction.jsonl.gz
+      - prose/onestopenglish.jsonl.gz
+      - prose/wikinews.jsonl.gz
+  - kind: prose
+    weight: 6
+    files: [prose/oanc_travel.jsonl.gz, prose/wikipedia_core.jsonl.gz, prose/wikipedia_squad.jsonl.gz]
+  - kind: prose
+    weight: 3
+    files: [prose/tatoeba.jsonl.gz]
+  - kind: prose
+    weight: 8
+    literary: true
+    files:
+      - prose/childrens_stories.jsonl.gz
+      - prose/fiction_dialogue.jsonl.gz
+      - prose/fiction_narration.jsonl.gz
+      - prose/presidential_speeches.jsonl.gz
+stages:
+  - words: 900000
+    learning_rate: 1.0e-4
+    head_learning_rate: 8.0e-4

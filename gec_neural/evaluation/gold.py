@@ -1,0 +1,57 @@
+"""Reads gold files: JSON Lines, one labelled document per line. docs/evaluation.md has the format."""
+
+from pathlib import Path
+from typing import Self
+
+from pydantic import BaseModel, NonNegativeInt, ValidationError, model_validator
+
+from gec_neural.errors import GecError
+from gec_neural.labels import KINDS
+from gec_neural.text.decoding import decode
+
+UNSCORED = "unscored"
+
+
+class GoldMark(BaseModel):
+    kind: str
+    start: NonNegativeInt
+    end: NonNegativeInt
+    required: bool = True
+    category: str | None = None
+
+
+class GoldDocument(BaseModel):
+    text: str
+    marks: list[GoldMark]
+    # The kinds that the document is labelled for.
+    scores: list[str] = list(KINDS)
+
+    @model_validator(mode="after")
+    def _check_marks(self) -> Self:
+        for kind in (*self.scores, *(mark.kind for mark in self.marks if mark.kind != UNSCORED)):
+            if kind not in KINDS:
+                raise ValueError(f"unknown kind {kind!r}")
+        for mark in self.marks:
+            if not mark.start <= mark.end <= len(self.text):
+                raise ValueError(f"the mark from {mark.start} to {mark.end} does not lie in the text")
+        return self
+
+
+def read_gold(path: Path) -> list[GoldDocument]:
+    try:
+        lines = decode(path.read_bytes())[0].split("\n")
+    except OSError as error:
+        raise GecError(f"{path}: {error.strerror}") from error
+    except GecError as error:
+        raise GecError(f"{path}: {error}") from error
+    documents = []
+    for number, line in enumerate(lines, start=1):
+        try:
+            documents += [GoldDocument.model_validate_json(line)] if line.strip() else []
+        except ValidationError as error:
+            first = error.errors()[0]
+            field = "".join(f"{part}: " for part in first["loc"])
+            raise GecError(f"{path}:{number}: not a gold document: {field}{first['msg']}") from error
+    if not documents:
+        raise GecError(f"{path}: no gold documents")
+    return documents

@@ -1,0 +1,46 @@
+"""Chooses what runs the encoder."""
+
+import shutil
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gec_neural.errors import GecError
+from gec_neural.model.checkpoint import Checkpoint
+
+DEVICES = ("auto", "cpu", "cuda", "mps")
+
+
+class Runtime(Protocol):
+    def project(self, ids: NDArray[np.int64], mask: NDArray[np.int64]) -> NDArray[np.float32]:
+        """See Network.project."""
+
+
+def choose_device(device: str) -> str:
+    if device not in DEVICES:
+        raise GecError(f"unknown device {device!r}; choose from {', '.join(DEVICES)}")
+    if device == "cpu" or (device == "auto" and not _has_nvidia_driver()):
+        return "cpu"
+    import torch
+
+    if device == "auto":
+        return "cuda" if torch.cuda.is_available() else "cpu"
+    if not (torch.cuda.is_available() if device == "cuda" else torch.backends.mps.is_available()):
+        raise GecError(f"device {device} is not available to this installation of torch; use --device cpu")
+    return device
+
+
+def load_runtime(checkpoint: Checkpoint, device: str) -> Runtime:
+    from gec_neural.model import onnx_runtime
+
+    if device == "cpu" and onnx_runtime.supports(checkpoint.config):
+        return onnx_runtime.OnnxRuntime(checkpoint)
+    from gec_neural.model.torch_runtime import TorchRuntime
+
+    return TorchRuntime(checkpoint, device)
+
+
+def _has_nvidia_driver() -> bool:
+    """Asking torch would cost seconds of import on the many machines that have no GPU."""
+    return shutil.which("nvidia-smi") is not None
