@@ -70,10 +70,12 @@ def _is_quantity(words: Sequence[str], index: int, number: re.Match[str]) -> boo
         return number["unit"] in _UNITS
     # A capital starts a name, as in a postcode before its town.
     noun, second = [*(bare(word) if word[0].islower() else "" for word in after), "", ""][:2]
+    if noun in ("new", "more", "other", "extra", "additional"):
+        noun = second
     if noun in _UNITS or noun in _COUNTED:
         return True
     is_round = number["digits"].endswith("00")
-    if _is_plural(noun) or (noun in ("new", "more", "other", "extra") and (second in _COUNTED or _is_plural(second))):
+    if _is_plural(noun):
         # The plural could be a verb: "but 48213 works".
         return before[0] in _ESTIMATES or (is_round and (index == 0 or before[0] in _QUANTITY_CUES))
     is_total = before[1] in _TOTALS and before[0] in ("of", "is", "was")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from gec_neural.checking.messages.context import Context
 from gec_neural.checking.messages.extra_commas import explain_extra_comma
 from gec_neural.checking.messages.fragments import explain_fragment
-from gec_neural.checking.messages.missing_commas import explain_missing_comma
+from gec_neural.checking.messages.missing_commas import explain_long_number, explain_missing_comma
 from gec_neural.checking.messages.run_ons import explain_run_on
 from gec_neural.labels import COMMA_SPLICE, EXTRA_COMMA, FRAGMENT, FUSED_SENTENCE, MISSING_COMMA
 from gec_neural.syntax.parsed import ParsedSentence
@@ -41,5 +41,5 @@ def explain(
         if kind in (COMMA_SPLICE, FUSED_SENTENCE):
             return explain_run_on(context, gap, has_comma=kind == COMMA_SPLICE)
     if category == "number":
-        return "Use commas to group the digits of a long number in threes."
+        return explain_long_number(context)
     return "Check the grammar and punctuation of this sentence."

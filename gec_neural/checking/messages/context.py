@@ -100,4 +100,4 @@ def _in_quotes(text: str) -> str:
     if "." not in inner.rpartition(" ")[2][-4:-1].rstrip("."):
         inner = inner.rstrip(".")
     inner = inner.replace('"', "'" if inner.count('"') % 2 == 0 else "")
-    return f'"{inner or text}"'
+    return "the quotation mark" if not inner and '"' in text else f'"{inner or text}"'

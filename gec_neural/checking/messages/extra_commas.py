@@ -7,7 +7,9 @@ from gec_neural.syntax.lexicon import (
     DETERMINERS,
     FINITE_AUXILIARIES,
     FINITE_BE,
+    FINITE_TAGS,
     MONTHS,
+    NOUN_TAGS,
     SUBJECT_PRONOUNS,
     SURE_SUBORDINATORS,
     VERB_TAGS,
@@ -19,6 +21,7 @@ from gec_neural.syntax.parsed import Junction, ParsedSentence
 
 _LEAD_INS = (COORDINATORS - {"yet", "so"}) | (SURE_SUBORDINATORS - {"while"}) | word_set("such_as even_though")
 _LIST_OPENERS = word_set("such_as including")
+_SUBJECT_TAGS = NOUN_TAGS | word_set("DT PRP$ JJ CD")
 _NEEDED_CLAUSES = word_set("because if when unless until")
 
 
@@ -28,6 +31,7 @@ def explain_extra_comma(context: Context, category: str | None, gap: int) -> str
     reason = _reason_in_words(context, gap)
     if reason is None and context.parsed is not None:
         reason = _reason_in_tree(context, context.parsed, gap)
+    reason = reason or _subject_without_tree(context, gap)
     if reason is None:
         return f"Remove the comma after {context.quote(gap)}: the sentence reads on without a break here."
     return f"Remove this comma. {reason}"
@@ -63,7 +67,7 @@ def _reason_in_tree(context: Context, parsed: ParsedSentence, gap: int) -> str |
         phrase_start = context.phrase_start(gap)
         is_whole = phrase_start is not None and context.after_conjunction(phrase_start, gap + 1) == start
         if is_subject and is_only_subject and is_whole and not context.subordinator_length(start):
-            return f"It separates the subject {context.quote(start, gap + 1)} from its verb {context.quote(gap + 1)}."
+            return _subject_and_verb(context, start, gap)
     if parent.label == "VP" and left.label in VERB_TAGS:
         if context.word(gap) in FINITE_AUXILIARIES or right.label in ("NP", "ADJP", "SBAR", "S", "VP"):
             return f"It separates the verb {context.quote(gap)} from the words that complete it."
@@ -78,6 +82,28 @@ def _reason_in_tree(context: Context, parsed: ParsedSentence, gap: int) -> str |
     elif right.label == "PP" and parent.label in ("NP", "VP", "ADJP") and context.tag(gap + 1) in ("IN", "TO"):
         return f"The phrase that begins with {context.quote(gap + 1)} belongs with the words before it."
     return None
+
+
+def _subject_without_tree(context: Context, gap: int) -> str | None:
+    """A short stretch that opens the clause and holds no verb, followed by a finite verb, is that verb's subject."""
+    start = context.phrase_start(gap)
+    if start is None or gap - start > 5 or (start and not context.ends_clause(start - 1)):
+        return None
+    start = context.after_conjunction(start, gap + 1)
+    stretch = range(start, gap + 1)
+    if context.parsed is None:
+        is_subject = context.word(start) in DETERMINERS - {"this", "these", "those"} and len(stretch) == 2
+    else:
+        is_subject = context.tag(start) in _SUBJECT_TAGS and all(
+            context.tag(i) in _SUBJECT_TAGS | {"IN"} for i in stretch
+        )
+    is_verb = context.word(gap + 1) in FINITE_AUXILIARIES or context.tag(gap + 1) in FINITE_TAGS
+    is_question = context.word(gap + 2) in SUBJECT_PRONOUNS
+    return _subject_and_verb(context, start, gap) if is_subject and is_verb and not is_question else None
+
+
+def _subject_and_verb(context: Context, start: int, gap: int) -> str:
+    return f"It separates the subject {context.quote(start, gap + 1)} from its verb {context.quote(gap + 1)}."
 
 
 def _pair(context: Context, junction: Junction, gap: int) -> str | None:

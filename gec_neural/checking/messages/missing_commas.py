@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from gec_neural.checking.messages.context import Context
+from gec_neural.checking.messages.context import REACH, Context
+from gec_neural.checking.numbers import long_numbers
 from gec_neural.syntax.lexicon import (
     CONJUNCTIVE_ADVERBS,
     COORDINATORS,
@@ -19,11 +20,19 @@ from gec_neural.syntax.lexicon import (
 )
 
 _LINKING_WORDS = CONJUNCTIVE_ADVERBS | TRANSITIONS
+_INNER_OPENERS = COORDINATORS - {"or"} | {"that", "because"}
 _ASIDE_OPENERS = RELATIVES | {"including", "especially", "particularly"}
 
 
 def explain_missing_comma(context: Context, category: str | None, gap: int) -> str:
     return _RULES.get(category or "other", _other)(context, gap)
+
+
+def explain_long_number(context: Context) -> str:
+    """The commas belong inside a word, so there is no gap. The number is shown when the sentence has only one."""
+    numbers = long_numbers(context.words) if len(context.words) <= 2 * REACH else []
+    example = f': "{numbers[0][3]}"' if len(numbers) == 1 else ""
+    return f"Use commas to group the digits of a long number in threes{example}."
 
 
 def _after(context: Context, gap: int) -> str:
@@ -63,6 +72,10 @@ def _dependent_clause(context: Context, gap: int) -> str:
         start = context.after_conjunction(start, gap + 1)
         if context.subordinator_length(start) and gap - start >= 1 and _opens_clause(context, start):
             return f"Put a comma after the opening clause {context.quote(start, gap + 1)}."
+        # The clause may open an inner sentence: "I know that if it rains, we stay in".
+        for first in range(gap - 2, start, -1):
+            if context.word(first) in ("if", "when") and context.word(first - 1) in _INNER_OPENERS:
+                return f"Put a comma after the dependent clause {context.quote(first, gap + 1)}."
     if length := context.subordinator_length(gap + 1):
         opener = context.quote(gap + 1, gap + 1 + length)
         return f"Put a comma before {opener} to separate the dependent clause from the rest of the sentence."

@@ -22,7 +22,11 @@ from gec_neural.syntax.lexicon import (
 from gec_neural.syntax.parsed import ParsedSentence
 
 _CONTRACTION = re.compile(r"(i|you|he|she|it|we|they|that|this)('(?:m|re|s|ve|ll|d))")
-_ADVERBS = word_set("also just really always never often usually still only even all both sometimes already actually")
+_ADVERBS = word_set(
+    """also just really always never often usually still only even all both sometimes already actually
+    barely hardly probably definitely"""
+)
+_OPENING_WORDS = COORDINATORS | word_set("sometimes maybe perhaps today yesterday usually mostly often plus")
 _COMMON_VERBS = word_set(
     """think thinks thought know knows knew want wants need needs like likes love loves feel feels felt go goes went
     get gets got make makes made take takes took see sees saw say says said come comes came give gives gave
@@ -73,7 +77,7 @@ def _skip_openers(context: Context, start: int, end: int) -> int | None:
             if is_modifier and start + 1 < end and not context.is_pause(start):
                 return start + 1 if context.word(start + 1) in SUBJECT_PRONOUNS | DETERMINERS else None
             start += length
-        elif word in COORDINATORS or word in ("sometimes", "maybe", "today", "yesterday", "usually"):
+        elif word in _OPENING_WORDS or (word.endswith("ly") and context.word(start + 1) in SUBJECT_PRONOUNS):
             start += 1
         elif context.subordinator_length(start) or word in PREPOSITIONS or context.tag(start) in ("RB", "UH"):
             pause = next((gap for gap in range(start, end - 1) if context.is_pause(gap)), None)

@@ -64,6 +64,8 @@ class Comma:
     def subordinates(self, index: int, end: int) -> bool:
         """Whether a subordinating conjunction at `index` opens a clause, and not just a phrase, before `end`."""
         length = phrase_length(self.parsed.words, index, COMPOUND_SUBORDINATORS) or self.word(index) in SUBORDINATORS
+        if self.word(index) == "like" and self.tag(index) in ("IN", "UH") and index == self.start:
+            return self.has_finite(index + 2, end)
         if not length or self.word(index + length) in ("of", "to"):
             return False
         # Learners' verbs often get the tag of a noun or an infinitive.
@@ -73,7 +75,7 @@ class Comma:
     def starts_clause(self, start: int) -> bool:
         """Whether a subject and its verb, a question or a command begins at `start`."""
         end = self.segment_end(start)
-        while start < end - 1 and (self.tag(start) == "RB" or self.word(start) == "then") and self.word(start) != "not":
+        while start < end - 1 and self._is_adverb(start):
             start += 1
         if start >= end or self.word(start) in RELATIVES - {"who", "where"}:
             return False
@@ -97,6 +99,9 @@ class Comma:
     def starts_with_pronoun(self, start: int) -> bool:
         """Whether a pronoun at `start` is the subject of a verb: the surest sign of a clause."""
         pronoun = self.word(start).partition("'")[0]
+        # Learners write "its" and "your" for "it's" and "you're", which shows when no noun follows.
+        if pronoun in ("its", "your", "their") and self.tag(start + 1) in ("DT", "RB", "IN", "MD", "VBP"):
+            return True
         if pronoun not in SUBJECT_PRONOUNS and self.tag(start) != "EX" and pronoun not in ("im", "thats", "there"):
             return False
         tags = self.parsed.token_tags(start, self.segment_end(start))
@@ -119,6 +124,11 @@ class Comma:
                 break
             comma = comma.previous
         return comma.start
+
+    @property
+    def has_open_condition(self) -> bool:
+        """Whether a dependent clause has begun that no comma has closed yet."""
+        return any(self.subordinates(index, self.after) for index in range(self.opener_start, self.gap))
 
     @property
     def follows_main_clause(self) -> bool:
@@ -144,6 +154,9 @@ class Comma:
         return self.is_finite(first) or any(
             self.is_finite(index) and self.tag(index - 1) not in ("WDT", "WP") for index in range(first, self.after)
         )
+
+    def _is_adverb(self, index: int) -> bool:
+        return (self.tag(index) == "RB" and self.word(index) != "not") or self.word(index) in ("then", "than")
 
     def _is_pause(self, gap: int) -> bool:
         words = self.parsed.words

@@ -28,7 +28,10 @@ def serial_comma(comma: Comma) -> str | None:
         return "list"
     # The list may have ended without a serial comma, before a new clause.
     has_ended = any(comma.word(index) in _CONJUNCTIONS for index in range(comma.start, comma.gap))
-    is_clause = comma.starts_with_pronoun(comma.after + 1) or (has_ended and comma.starts_clause(comma.after + 1))
+    first = comma.after + 1
+    is_clause = (
+        comma.starts_with_pronoun(first) or comma.word(first) == "if" or (has_ended and comma.starts_clause(first))
+    )
     return None if is_clause and comma.follows_main_clause else "list"
 
 
@@ -58,6 +61,14 @@ def list_item(comma: Comma) -> str | None:
     if comma.starts_clause(comma.after) and not _is_list_subject(comma):
         return "list" if _is_list_of_clauses(comma) else None
     if comma.previous_rule == "list" and (comma.word(comma.start) in _CONJUNCTIONS or comma.word(comma.start) == "etc"):
+        return None
+    # In "if it rains, go home and rest" the verb starts a command.
+    opens_with_condition = comma.word(comma.skip_links(comma.start, comma.after)) in ("if", "when")
+    if (
+        opens_with_condition
+        and comma.tag(comma.after) == "VB"
+        and "VB" not in comma.parsed.tags[comma.start : comma.after]
+    ):
         return None
     return "list" if _is_parsed_list(comma) or _leads_to_last_item(comma) else None
 
@@ -119,7 +130,7 @@ def _is_list_subject(comma: Comma) -> bool:
     conjunction = next((index for index in head if comma.word(index) in _CONJUNCTIONS), None)
     if conjunction is None or comma.has_finite(comma.after, conjunction):
         return False
-    return not comma.subordinates(comma.skip_links(comma.opener_start, comma.after), comma.after)
+    return not comma.has_open_condition
 
 
 def _is_list_of_clauses(comma: Comma) -> bool:

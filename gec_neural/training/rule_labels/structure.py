@@ -11,6 +11,7 @@ from gec_neural.syntax.lexicon import (
     RELATIVES,
     SUBJECT_PRONOUNS,
     TRANSITIONS,
+    VERB_TAGS,
     phrase_length,
     phrase_length_before,
     word_set,
@@ -26,6 +27,7 @@ _TIME_NOUNS = word_set(
     "day days week weeks month months year years time times morning afternoon evening night weekend summer winter "
     "spring autumn fall today yesterday tomorrow tonight ago later way"
 )
+_OPENING_WORDS = TRANSITIONS | INTERJECTIONS | word_set("plus remember see look i_mean you_see then_again")
 _ASIDES = ("parenthetical", "contrast", "introducing-word")
 
 
@@ -35,11 +37,11 @@ def joined_clauses(comma: Comma) -> str | None:
         return "independent-clause" if comma.starts_with_pronoun(first) and comma.follows_main_clause else None
     if conjunction not in COORDINATORS:
         return None
-    if conjunction == "so" and comma.word(first) in ("that", "as", "long"):
+    if conjunction == "so" and comma.word(first) in ("that", "as", "long") and comma.tag(first) != "DT":
         return "dependent-clause"
     if conjunction == "so" and comma.word(first) in ("many", "much", "far") and not comma.follows_main_clause:
         return None
-    if _clause_follows(comma) and comma.has_finite(0, comma.after) | (comma.tag(0) == "VB"):
+    if _clause_follows(comma) and not VERB_TAGS.isdisjoint(comma.parsed.token_tags(0, comma.after)):
         return "independent-clause"
     if conjunction == "so":
         return "independent-clause"
@@ -59,11 +61,25 @@ def _clause_follows(comma: Comma) -> bool:
         return True
     if comma.tag(first) in ("IN", "TO", "RB", "WRB", "WP") or comma.subordinates(first, comma.end):
         # After the opener, with or without its comma, a subject must still come.
-        inside = any(map(comma.starts_with_pronoun, range(first + 1, comma.end)))
+        inside = any(map(comma.starts_with_pronoun, range(first + 1, comma.end))) or _has_own_verb(comma, first)
         return (inside and comma.word(first) != "that") or comma.starts_clause(comma.end)
+    if not comma.is_finite(first) and comma.follows_main_clause and _has_own_verb(comma, first):
+        return True
+    if comma.is_finite(first) and comma.word(first + 1) in SUBJECT_PRONOUNS - {"it"}:
+        return comma.word(first) in FINITE_AUXILIARIES
     # A command after "but", or after another command.
     is_command = comma.tag(first) == "VB" or comma.word(first) in ("don't", "dont", "please")
     return is_command and (comma.word(comma.after) == "but" or comma.tag(0) == "VB") and comma.end - first > 2
+
+
+def _has_own_verb(comma: Comma, first: int) -> bool:
+    """Whether a finite verb comes after other words and before any relative pronoun, even beyond an aside."""
+    for index in range(first + 1, len(comma.parsed.words)):
+        if comma.word(index) in RELATIVES | COORDINATORS | {"that", "what"}:
+            break
+        if comma.is_finite(index):
+            return comma.tag(index - 1) != "RB" or index > first + 1
+    return False
 
 
 def linking_word(comma: Comma) -> str | None:
@@ -85,9 +101,9 @@ def linking_word(comma: Comma) -> str | None:
 def opening_word(comma: Comma) -> str | None:
     first = comma.start + (comma.word(comma.start) in COORDINATORS and comma.start < comma.gap)
     is_adverb = first == comma.gap and comma.tag(first) in ("RB", "UH", "CC")
-    if not is_adverb and comma.text(first, comma.after) not in TRANSITIONS | INTERJECTIONS:
+    if not is_adverb and comma.text(first, comma.after) not in _OPENING_WORDS:
         return None
-    if comma.previous_rule in ("parenthetical", "list"):
+    if comma.previous_rule in ("parenthetical", "list") and not comma.starts_clause(comma.after):
         return comma.previous_rule
     return "introductory"
 
@@ -129,18 +145,21 @@ def end_of_opener(comma: Comma) -> str | None:
         is_name = comma.tag(comma.gap) == "NNP" and comma.gap - first < 2
         return "introductory" if next_is_clause and not is_name else None
     # An opener may also begin an inner clause: "I know that if it rains, we stay in".
-    if next_is_clause or comma.tag(comma.after) == "VB" or comma.word(comma.after) in ("then", "please"):
-        if any(comma.subordinates(index, comma.after) for index in range(comma.opener_start, comma.gap)):
-            return "dependent-clause"
-        if next_is_clause and _ends_with_opening_phrase(comma):
-            return "introductory"
-    return None
+    is_command = "VB" in (comma.tag(comma.after), comma.tag(comma.after + (comma.tag(comma.after) == "RB")))
+    if (next_is_clause or is_command or comma.word(comma.after) in ("then", "please")) and comma.has_open_condition:
+        return "dependent-clause"
+    return "introductory" if next_is_clause and _ends_with_opening_phrase(comma) else None
 
 
 def _opener_rule(comma: Comma) -> str:
     start = comma.opener_start
     first = comma.skip_links(start, comma.after)
-    is_clause = comma.subordinates(first, comma.after) or comma.word(first) in ("whatever", "whoever")
+    is_clause = comma.subordinates(first, comma.after) or comma.word(first) in (
+        "if",
+        "whatever",
+        "whoever",
+        "whichever",
+    )
     # "In the end if it rains," ends with a clause, though it does not begin with one.
     holds_clause = any(
         comma.word(index) in ("if", "when") and comma.subordinates(index, comma.after)
