@@ -12,6 +12,7 @@ from gec_neural.cli import fixing
 from gec_neural.cli.console import Console
 from gec_neural.cli.options import add_model_arguments, checker_from
 from gec_neural.errors import GecError
+from gec_neural.reports.html import HtmlReport
 from gec_neural.reports.json import JsonLinesReport, JsonReport
 from gec_neural.reports.report import Report
 from gec_neural.reports.sarif import SarifReport
@@ -27,6 +28,7 @@ _REPORTS: dict[str, type[Report]] = {
     "text": TextReport,
     "json": JsonReport,
     "jsonl": JsonLinesReport,
+    "html": HtmlReport,
     "sarif": SarifReport,
 }
 

@@ -26,7 +26,7 @@ _NOT_WINDOWS_1252 = re.compile(
     rb"""[\x81\x8d\x8f\x90\x9d]                           # no character at all
        | [\xc0-\xff]{4}                                   # a word of Cyrillic, Greek or Chinese
        | [a-z][\xc0-\xd6\xd8-\xde]                        # a capital inside a word: the Mac's quotes
-       | [a-z][\x82-\x84\x86-\x89\xa1-\xa5\xb3\xb9\xbf][a-z]  # a symbol inside a word: DOS or Central European
+       | [a-z][\x82-\x84\x86-\x89\xa1-\xa5\xb3\xb9\xbf][a-z\xe0-\xff]  # a symbol inside a word: DOS or Central European
        | [a-z][\x82\x8a\x8c\x8e]                          # the accented letters of DOS and the Mac
     """,
     re.VERBOSE,

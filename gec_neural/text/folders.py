@@ -11,7 +11,9 @@ from gec_neural.errors import GecError
 from gec_neural.text.formats.names import FORMATS, TABLES
 
 # Hidden files, Word's lock files, the Word copies that --fix writes, and .txt files that are not prose.
-_SKIPPED = re.compile(r"\..*|~\$.*|.*\.fixed(?:-\d+)?\.docx|(?:requirements|constraints)[\w.-]*\.txt|CMakeLists\.txt")
+_SKIPPED = re.compile(
+    r"\..*|~\$.*|.*\.fixed(?:-\d+)?\.docx|(?:requirements|constraints)[\w.-]*\.txt|(?:CMakeLists|robots)\.txt"
+)
 
 
 @dataclass(frozen=True)

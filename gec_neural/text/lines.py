@@ -38,13 +38,22 @@ def has_stop(line: str) -> bool:
     return _FINAL_STOP.search(line[-4:]) is not None
 
 
+def is_unfinished(line: str) -> bool:
+    return _UNFINISHED.search(line[-12:]) is not None
+
+
 def starts_small(line: str) -> bool:
     return line.lstrip("\"'“‘([")[:1].islower()
 
 
-def is_title_case(line: str) -> bool:
+def _is_title_case(line: str) -> bool:
     words = line.split(maxsplit=_LONGEST_TITLE)
     return len(words) <= _LONGEST_TITLE and not starts_small(line) and all(len(w) < 5 or not w.islower() for w in words)
+
+
+def _is_mostly_capitalised(line: str) -> bool:
+    words = line.split()
+    return len(words) > 3 and 3 * sum(word[0].isupper() for word in words) > 2 * len(words)
 
 
 def runs_on(line: str, following: str, *, full: bool, first: bool, wrapped: bool = False) -> bool:
@@ -61,14 +70,15 @@ def runs_on(line: str, following: str, *, full: bool, first: bool, wrapped: bool
         return False
     if _SIGN_OFF.fullmatch(following) and following[0].isupper():
         return False
-    if _UNFINISHED.search(line[-12:]):
-        return full or not _OPENER.match(following)
+    stands_out = first and len(line.split(maxsplit=8)) <= 8 and len(following) > 2 * len(line)
+    if is_unfinished(line):
+        return full or starts_small(following) or not (stands_out or _OPENER.match(following))
     if has_stop(line) or line.endswith(":"):
         return full
     if starts_small(following):
         # Some writers use no capitals, even under their title.
-        return full or not (first and len(line.split()) <= 8 and len(following) > 2 * len(line))
-    if first and is_title_case(line) and (_OPENER.match(following) or not wrapped):
+        return full or not stands_out
+    if first and _is_title_case(line) and (_OPENER.match(following) or not wrapped or _is_mostly_capitalised(line)):
         return False
     if _OPENER.match(following):
         return full and wrapped and not first

@@ -9,7 +9,7 @@ from statistics import median
 from gec_neural.text import limits
 from gec_neural.text.document import Document
 from gec_neural.text.draft import Draft
-from gec_neural.text.lines import has_stop, runs_on, starts_small
+from gec_neural.text.lines import has_stop, is_unfinished, runs_on, starts_small
 
 _LINE = re.compile(r"([^\r\n\f\v\x85\u2028\u2029]*)(?:\r*\n|[\r\f\v\x85\u2028\u2029]|\Z)")
 _PREFIX = re.compile(
@@ -17,7 +17,7 @@ _PREFIX = re.compile(
 )
 _RULE = re.compile(r"[-=*_~+|# ]{3,}|```.*")
 # A longer line is a whole paragraph, and a shorter one is too short to have been wrapped.
-_WIDEST_WRAP = 160
+_WIDEST_WRAP = 200
 _NARROWEST_WRAP = 16
 # With nothing else to go by, a line this long was wrapped.
 _USUAL_WRAP = 58
@@ -107,14 +107,16 @@ def _continues(paragraph: list[_Line], following: _Line, width: float | None) ->
         return wrapped and not (marker or has_stop(line.text) or line.text.endswith(":") or following.marker in "*•#")
     if not marker and following.indent > line.indent and has_stop(line.text):
         return False
-    if line.width > _WIDEST_WRAP and not wrapped and line.text[-1].isalnum() and len(following.text) > _WIDEST_WRAP:
+    if line.width > _WIDEST_WRAP and not wrapped:
+        return is_unfinished(line.text) and starts_small(following.text)
+    if has_stop(line.text) and not (wrapped or is_unfinished(line.text) or starts_small(following.text)):
         return False
     return runs_on(line.text, following.text, full=full, first=len(paragraph) == 1, wrapped=wrapped)
 
 
 def _unless_a_list(paragraph: list[_Line]) -> list[list[_Line]]:
     """Short lines that never reach a stop are a list without bullets, an address or verse."""
-    if all(len(line.text) < 40 and not has_stop(line.text) for line in paragraph):
+    if all(len(line.text) < 30 and not has_stop(line.text) for line in paragraph):
         return [[line] for line in paragraph]
     return [paragraph]
 
