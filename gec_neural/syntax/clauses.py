@@ -22,8 +22,8 @@ def parts(node: Tree) -> list[Tree]:
 
 
 def top_phrase(tree: Tree) -> Tree:
-    """The phrase that covers the sentence, below the formal ROOT."""
-    while tree.label == "ROOT" and len(inner := parts(tree)) == 1:
+    """The phrase that covers the sentence, below the formal ROOT and any needless repeats of its own label."""
+    while len(inner := parts(tree)) == 1 and tree.label in ("ROOT", inner[0].label):
         tree = inner[0]
     return tree
 

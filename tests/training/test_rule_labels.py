@@ -30,6 +30,8 @@ def rules(parsed):
         (f"I/PRP know/VBP that/IN if/IN {IT_RAINED} , {WE_LEFT}", "dependent-clause"),
         (f"{WE_LEFT} , although/IN {IT_RAINED}", "dependent-clause"),
         (f"After/IN lunch/NN , {WE_LEFT}", "introductory"),
+        ("For/IN those/DT who/WP sing/VBP , the/DT hall/NN is/VBZ free/JJ", "introductory"),
+        (f"{IT_RAINED} , he/PRP said/VBD , and/CC {WE_LEFT}", "quotation independent-clause"),
         (f"Last/JJ year/NN , {WE_LEFT}", "introductory"),
         (f"In/IN 1990/CD , 40/CD people/NNS left/VBD , and/CC {IT_RAINED}", "introductory independent-clause"),
         (f"However/RB , {WE_LEFT}", "introductory"),

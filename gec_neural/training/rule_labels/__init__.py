@@ -12,8 +12,8 @@ __all__ = ["comma_rules"]
 # The first to name a rule wins, so the surest cues come first.
 _LABELLERS = (
     conventions.date,
-    conventions.greeting,
     conventions.quotation,
+    conventions.greeting,
     lists.serial_comma,
     structure.joined_clauses,
     conventions.title,

@@ -150,7 +150,8 @@ class Comma:
             # An opening phrase may lack its optional comma, or may hold a relative clause: the tree knows which.
             at_top = self.junction.parent.label == "S" and self.junction.left.label in ("PP", "S", "ADVP", "SBAR")
             is_whole = at_top and self.parsed.span(self.junction.left)[0] <= first and self.junction.right.label != "CC"
-            return self.has_finite(first, self.after) and not is_whole and not self.starts_with_pronoun(self.after)
+            relative = next((i for i in range(first, self.after) if self.word(i) in RELATIVES | {"that"}), self.after)
+            return self.has_finite(first, relative) and not is_whole and not self.starts_with_pronoun(self.after)
         return self.is_finite(first) or any(
             self.is_finite(index) and self.tag(index - 1) not in ("WDT", "WP") for index in range(first, self.after)
         )

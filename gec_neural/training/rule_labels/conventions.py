@@ -66,7 +66,7 @@ def _follows_report(comma: Comma) -> bool:
 def _precedes_report(comma: Comma) -> bool:
     is_short = 2 <= comma.end - comma.after <= 4 and comma.tag(comma.after) not in ("CC", "IN", "TO", "VBG")
     reports = comma.word(comma.end - 1) in SPEECH_VERBS or comma.word(comma.after) in ("said", "says")
-    stands_apart = comma.end == len(comma.parsed.words) or comma.is_finite(comma.end)
+    stands_apart = comma.end == len(comma.parsed.words) or comma.is_finite(comma.end) or comma.tag(comma.end) == "CC"
     return is_short and reports and stands_apart and comma.follows_main_clause
 
 

@@ -10,7 +10,7 @@ from gec_neural.syntax.parsed import ParsedSentence
 from gec_neural.training.marked import Mark, MarkedSentence
 
 # Quotations, brackets and strong marks bring clauses of their own, which a deletion could cut in two.
-_COMPLICATION = re.compile(r"""["()\[\];:?—–]|--|\.\.|(?<!\S)['-]""")
+_COMPLICATION = re.compile(r"""["“”()\[\];:?—–]|--|\.\.|(?<!\S)['-]""")
 # Past forms that cannot be participles, and present forms that cannot be commands.
 _ONLY_FINITE = word_set(
     """am are was were aren't wasn't weren't did didn't had hadn't went came took gave saw knew grew threw drew flew
