@@ -45,6 +45,11 @@ def test_a_bare_noun_phrase_lacks_only_a_verb():
     assert made == {("no-subject", "Was a fine day."), ("no-verb", "A fine day.")}
 
 
+def test_a_misspelt_verb_is_not_left_in_a_verbless_fragment():
+    made = fragments("(NP (DT The) (NN point)) (VP (VBZ is) (NP (PRP$ its) (JJ cheap) (NN food)))")
+    assert {category for category, _ in made} == {"no-subject"}
+
+
 def test_a_subordinate_clause_is_cut_out():
     made = fragments(f"(SBAR (IN Because) (S (NP (PRP it)) {TOOK_A_NAP})) (, ,) (NP (PRP we)) (VP (VBD left))")
     assert made == {("subordinate-clause", "Because it took a nap.")}

@@ -127,7 +127,8 @@ def _verbless_complement(parsed: ParsedSentence, clause: _MainClause) -> str | N
     if head >= len(parsed.words):
         return None
     word, tag = bare(parsed.words[head]), parsed.tags[head]
-    if tag in ("DT", "PRP$") and word not in ("that", "no"):
+    # Learners write "its" and "your" for "it's" and "you're", which would bring a verb back.
+    if tag in ("DT", "PRP$") and word not in ("that", "no", "its", "your", "their"):
         return "noun" if is_be else None
     if tag in ADJECTIVE_TAGS and is_be:
         is_graded = bare(parsed.words[head - 1]) in _DEGREES and not word.endswith("ed")
