@@ -1,5 +1,6 @@
 """The library's front door."""
 
+import logging
 import os
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -13,6 +14,7 @@ from gec_neural.text.edits import apply_edits
 from gec_neural.text.passage import Passage
 from gec_neural.text.reading import InputFile, read_string
 
+_LOG = logging.getLogger("gec_neural")
 _BYTE_ORDER_MARK = "\ufeff"
 
 
@@ -57,14 +59,14 @@ class Checker:
         """The findings in each string, lazily. Short texts share batches, so this is faster than `check` in a loop."""
         if isinstance(texts, str):
             raise TypeError("check_many takes several strings; use check for one")
-        return (review.findings for review in self._review(_read(text, markup) for text in texts))
+        return _findings(self._review(_read(text, markup) for text in texts))
 
     def check_file(
         self, path: str | os.PathLike[str], *, encoding: str | None = None, column: str | None = None
     ) -> list[Finding]:
         """The findings in a file of any supported format. A table needs the `column` that holds its text."""
         documents = InputFile(os.fspath(path), Path(path), encoding, column).documents()
-        return [finding for review in self._review(documents) for finding in review.findings]
+        return [finding for findings in _findings(self._review(documents)) for finding in findings]
 
     def fix(self, text: str, *, markup: str = "text") -> str:
         """The string with each finding's first fix applied, and nothing else changed."""
@@ -75,6 +77,18 @@ class Checker:
     ) -> Iterator[Review]:
         """For the package's own front ends, which show more than findings. Not part of the public API."""
         return review_documents(documents, self._detector.detect, self._selection, on_passage)
+
+
+def _findings(reviews: Iterable[Review]) -> Iterator[list[Finding]]:
+    mentioned_language = False
+    for review in reviews:
+        notices = list(review.document.notices)
+        if not mentioned_language and (skipped := review.language_notice):
+            mentioned_language = True
+            notices.append(skipped)
+        for notice in notices:
+            _LOG.warning("gec-neural: %s", notice)
+        yield review.findings
 
 
 def _read(text: str, markup: str) -> Document:

@@ -12,6 +12,7 @@ from gec_neural.checking.selection import Selection
 from gec_neural.labels import FRAGMENT
 from gec_neural.text.document import Document
 from gec_neural.text.language import english_passages, is_english
+from gec_neural.text.lines import has_stop, starts_small
 from gec_neural.text.passage import Passage
 from gec_neural.text.silencing import overlaps
 
@@ -59,6 +60,17 @@ class Review:
                 located.append((passage, found, finding))
         return located
 
+    @property
+    def language_notice(self) -> str | None:
+        if all(self.checked):
+            return None
+        if self.document.row is not None:
+            return f"text that is not English was skipped, first in row {self.document.row}"
+        if any(self.checked):
+            line, _ = self.line_and_column(self.document.passages[self.checked.index(False)].starts[0])
+            return f"text that is not English was skipped, first on line {line}"
+        return "the text is not English, so it was not checked"
+
     def line_and_column(self, offset: int) -> tuple[int, int]:
         line = bisect_right(self._line_starts, offset)
         return line, offset - self._line_starts[line - 1] + 1
@@ -95,8 +107,8 @@ def review_documents(
 
     for passage, detections in detect(passages()):
         yield from finished()
-        document = waiting[0].document
-        wanted = (found for found in detections if selection.includes(found) and _stands(found, passage, document))
+        document, index = waiting[0].document, len(waiting[0].detections)
+        wanted = (found for found in detections if selection.includes(found) and _stands(found, document, index))
         waiting[0].detections.append([_with_safe_fixes(found, document) for found in wanted])
         if on_passage:
             on_passage(document, passage)
@@ -104,8 +116,11 @@ def review_documents(
     yield from finished()
 
 
-def _stands(detection: Detection, passage: Passage, document: Document) -> bool:
-    if detection.kind == FRAGMENT and passage.allows_fragments:
+def _stands(detection: Detection, document: Document, index: int) -> bool:
+    passage = document.passages[index]
+    opens_passage = detection.kind == FRAGMENT and detection.start == passage.starts[0]
+    # A sentence may be interrupted by a block of code, a formula or a stray paragraph break.
+    if opens_passage and index and starts_small(passage.text) and not has_stop(document.passages[index - 1].text):
         return False
     if overlaps(document.silenced, detection.start, detection.end):
         return False

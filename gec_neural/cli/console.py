@@ -40,17 +40,9 @@ class Console:
         document = review.document
         for notice in document.notices:
             self.notice(f"{document.path}: {notice}")
-        if all(review.checked) or document.path in self._not_english:
-            return
-        self._not_english.add(document.path)
-        if document.row is not None:
-            what = f"text that is not English was skipped, first in row {document.row}"
-        elif any(review.checked):
-            line, _ = review.line_and_column(document.passages[review.checked.index(False)].starts[0])
-            what = f"text that is not English was skipped, first on line {line}"
-        else:
-            what = "it is not English, so it was not checked"
-        self.notice(f"{document.path}: {what}")
+        if document.path not in self._not_english and (skipped := review.language_notice):
+            self._not_english.add(document.path)
+            self.notice(f"{document.path}: {skipped}")
 
     def advance(self, document: Document, passage: Passage) -> None:
         self._words += passage.text.count(" ") + 1

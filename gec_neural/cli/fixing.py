@@ -42,10 +42,11 @@ def print_diff(file: InputFile, reviews: Sequence[Review]) -> None:
     # `patch` compares bytes, so a diff that is not for the eye keeps the file's encoding where it can.
     for_patch = not sys.stdout.isatty() and not file.encoding.name.startswith(("utf-16", "utf-32"))
     mark = "\ufeff" if for_patch and file.encoding.byte_order_mark else ""
-    for line in unified_diff(printable(file.name), mark + old, mark + new):
+    for number, line in enumerate(unified_diff(printable(file.name), mark + old, mark + new)):
         if for_patch:
             shown = printable(line, keep="\t\n\r\f\u2028\u2029")
-            sys.stdout.buffer.write(shown.encode(file.encoding.name, "backslashreplace"))
+            encoding = sys.getfilesystemencoding() if number < 2 else file.encoding.name
+            sys.stdout.buffer.write(shown.encode(encoding, "backslashreplace"))
         else:
             sys.stdout.write(printable(line.replace("\r\n", "\n"), keep="\t\n"))
     sys.stdout.flush()

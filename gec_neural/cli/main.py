@@ -15,6 +15,7 @@ from gec_neural.reports.wording import printable
 # Each is a module of this package with `add_arguments(parser)` and `run(args)`.
 _COMMANDS = {
     "predict": "find, explain and fix errors in files, folders or standard input",
+    "parse": "print a bracketed parse tree for each sentence",
     "evaluate": "score the checker against gold files",
 }
 # As a shell reports a program that SIGINT or SIGPIPE has ended.

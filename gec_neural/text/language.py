@@ -11,6 +11,7 @@ _ENGLISH_WORD = re.compile(
     r"|would|should|could|because|be|been|can|if|our|very|about|people)\b",
     re.IGNORECASE,
 )
+_SHARED_WORD = re.compile(r"\b(?:a|I|in|is|to|was|we|of|my|for|on|he|her|at|as|by|all|will|had)\b", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d_]+")
 _SAMPLE = 2000
 # Shorter passages say too little about their language, and go with the rest of their document.
@@ -23,7 +24,8 @@ def is_english(text: str) -> bool | None:
     """None if the text is too short or too mixed to tell."""
     sample = text[:_SAMPLE]
     words = _WORD.findall(sample)
-    if 10 * len(_ENGLISH_WORD.findall(sample)) >= len(words) > 0:
+    own, shared = len(_ENGLISH_WORD.findall(sample)), len(_SHARED_WORD.findall(sample))
+    if own and (10 * own >= len(words) or 4 * (own + shared) >= len(words)):
         return True
     letters = "".join(words)
     if 2 * sum(letter > "\u036f" for letter in letters) > len(letters):

@@ -29,9 +29,14 @@ def test_check_and_fix(checker):
     assert checker.fix(FRAGMENT) == "We stayed at home because it was raining."
 
 
-def test_many_texts_keep_their_order(checker):
+def test_many_texts_keep_their_order(checker, caplog):
     texts = ["", SPLICE, "", "Il était tard, nous sommes partis.", MENDED, SPLICE, " \n"]
     assert [len(findings) for findings in checker.check_many(texts)] == [0, 1, 0, 0, 0, 1, 0]
+    assert caplog.messages == ["gec-neural: the text is not English, so it was not checked"]
+
+
+def test_a_sentence_may_go_on_after_a_block_of_code(checker):
+    assert checker.check("You can run\n\n    make\n\nwhich builds the whole program.", markup="markdown") == []
 
 
 def test_a_file_is_named_in_its_findings(checker, tmp_path):

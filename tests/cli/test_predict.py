@@ -126,7 +126,7 @@ def test_text_that_is_not_english_gets_one_notice(predict):
     status, out, err = predict("--format", "jsonl", "spanish.txt", "mixed.txt")
     assert (status, [(finding["path"], finding["line"]) for finding in findings_in(out)]) == (0, [("mixed.txt", 1)])
     assert err.splitlines() == [
-        "gec-neural: note: spanish.txt: it is not English, so it was not checked",
+        "gec-neural: note: spanish.txt: the text is not English, so it was not checked",
         "gec-neural: note: mixed.txt: text that is not English was skipped, first on line 3",
     ]
 

@@ -57,6 +57,7 @@ def test_an_address_is_one_word_and_is_quoted_as_written(address):
         ("markdown", "It failed, `Run` it.", f", {STAND_IN[0]}", f". {STAND_IN[0].lower()}", "It failed. `Run` it."),
         ("markdown", "It failed, `ls` hung.", f", {STAND_IN[0]}", f", and {STAND_IN[0]}", "It failed, and `ls` hung."),
         ("html", "<p>I ate, <b>&eacute;clairs</b> rule.", ", é", ". É", "<p>I ate. <b>&Eacute;clairs</b> rule."),
+        ("html", "<p>For x<sup>2</sup> we add.", "x w", "x, w", "<p>For x<sup>2</sup>, we add."),
         ("html", "<p>I ate&#44; &#119;e left.", ", w", ". W", "<p>I ate. &#87;e left."),
         ("html", "<p>It was <i>late </i> , we left.", " ,", ".", "<p>It was <i>late.</i>  we left."),
     ],

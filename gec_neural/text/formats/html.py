@@ -124,6 +124,9 @@ class _Reader(HTMLParser):
             if tag in CODE_TAGS and not self._hidden:
                 shown = html.unescape(re.sub("<[^<>]*>", "", self._source[element.start : end]))
                 self._draft.add_stand_in(shown, element.start, end)
+            elif tag == "sup" and element.hides_content:
+                # A comma must not come between a letter and its exponent.
+                self._draft.add_closer(element.start, end)
         if tag in _BLOCKS:
             self._end_block(start)
         else:

@@ -77,7 +77,7 @@ class _Reader:
                 self._inline(kind, value, start, end)
             if self._inline_start is None:
                 self._inline_start = start
-            self._inline_end = start if kind == "Start" else end
+            self._inline_end = max(self._inline_end, start if kind == "Start" else end)
 
     def _block(self, kind: str, name: str, start: int, end: int) -> None:
         if passages := self._draft.passages():
@@ -123,6 +123,8 @@ class _Reader:
                 opened = self._code_tag[1]
                 if name in CODE_TAGS:
                     self._draft.add_stand_in(self._source[opened:end], opened, end)
+                else:
+                    self._draft.add_closer(opened, end)
                 self._code_tag = None
         elif closing:
             self._draft.add_closer(start, end)
@@ -139,9 +141,10 @@ class _Reader:
     def _skip_content(self) -> str:
         """Pass over the rest of the element that has just started, and return its text."""
         depth, pieces = 1, []
-        for kind, value, _, _ in self._events:
+        for kind, value, _, end in self._events:
             depth += (kind == "Start") - (kind == "End")
             if not depth:
+                self._inline_end = end
                 break
             pieces.append(value if kind in ("Text", "Code") else " " * (kind == "SoftBreak"))
         return "".join(pieces)

@@ -11,7 +11,7 @@ from gec_neural.text.document import Document
 from gec_neural.text.draft import Draft
 from gec_neural.text.lines import has_stop, is_unfinished, runs_on, starts_small
 
-_LINE = re.compile(r"([^\r\n\f\v\x85\u2028\u2029]*)(?:\r*\n|[\r\f\v\x85\u2028\u2029]|\Z)")
+_LINE = re.compile(r"([^\r\n\f\v\x85\u2028\u2029]*)(?:\r{0,2}\n|[\r\f\v\x85\u2028\u2029]|\Z)")
 _PREFIX = re.compile(
     r"(?P<quotes>(?:\s{0,3}>)*)\s*(?:(?P<marker>#{1,6}|[-*+–•◦▪●‣·]|\(?\d{1,2}[.)]|\(?[a-h]\))\s+(?:\[[ xX]\]\s+)?)?"
 )

@@ -35,6 +35,7 @@ class Piece:
     start: int
     text: str
     is_code: bool = False
+    is_raised: bool = False
 
 
 def read_word(data: bytes) -> Document:
@@ -78,6 +79,9 @@ class WordText:
             end = piece.start + len(piece.text)
             if piece.is_code:
                 draft.add_stand_in(piece.text, piece.start, end)
+            # A raised note number after a stop would hide the end of the sentence.
+            elif piece.is_raised and not draft.last_character.isalnum():
+                draft.add(" " * piece.text.endswith(" "), end - 1, end)
             else:
                 draft.add(piece.text, piece.start, end)
         return draft.passages()
@@ -109,6 +113,8 @@ class WordText:
         vanish = None if properties is None else properties.find(tag("vanish"))
         hidden = vanish is not None and vanish.get(tag("val")) not in ("0", "false", "off")
         is_code = _CODE_STYLE.search(self._style(properties, "rStyle")) is not None
+        alignment = None if properties is None else properties.find(tag("vertAlign"))
+        is_raised = alignment is not None and alignment.get(tag("val")) == "superscript"
         for child in run:
             name = local_name(child)
             if name == "fldChar":
@@ -119,10 +125,10 @@ class WordText:
             elif name == "instrText" and self._open_fields:
                 self._open_fields[-1] = (self._open_fields[-1] + (child.text or ""))[:100]
             elif not hidden and (text := (child.text or "") if name == "t" else _CHARACTERS.get(name)):
-                yield self._piece(child, text.translate(_AS_SPACES), is_code)
+                yield self._piece(child, text.translate(_AS_SPACES), is_code, is_raised)
 
-    def _piece(self, element: Element, text: str, is_code: bool = False) -> Piece:
-        piece = Piece(element, self._length, text, is_code and not text.isspace())
+    def _piece(self, element: Element, text: str, is_code: bool = False, is_raised: bool = False) -> Piece:
+        piece = Piece(element, self._length, text, is_code and not text.isspace(), is_raised)
         self._length += len(text)
         # The writer's own words lie inside links and form fields.
         if self._open_fields and not self._open_fields[-1].lstrip().startswith(("HYPERLINK", "FORMTEXT")):

@@ -101,6 +101,14 @@ def test_citations_are_read_but_not_reported_on():
     assert (document.source, document.silenced) == ("It fell (Lee, 2020).", [(8, 19)])
 
 
+def test_a_raised_note_number_is_not_a_word():
+    raised = '<w:vertAlign w:val="superscript"/>'
+    document = read_word(
+        with_paragraph(run("It is 5 m") + run("2", raised) + run(".") + run("1", raised) + run(" Go."))
+    )
+    assert document.passages[0].text == "It is 5 m2. Go."
+
+
 def test_a_copy_has_small_tracked_changes_and_comments():
     copy = revised_copy(TANGLED, [(11, 14, ". W")], [(7, 12, "Comma splice. <Mend> it.")])
     ours = "//w:%s[@w:author='gec-neural']//text()"
