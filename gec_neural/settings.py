@@ -60,9 +60,8 @@ def load_settings(path: Path, *, required: bool = True) -> Settings:
     options = {key.replace("-", "_"): value for key, value in table.items() if key not in ("version", "exclude")}
     folder = path.absolute().parent
     for key in ("model", "stanza_dir"):
-        # A model that is not on disk is a name on the Hub.
-        if key in options and ((local := folder / Path(options[key]).expanduser()).exists() or key != "model"):
-            options[key] = str(local)
+        if key in options:
+            options[key] = str(folder / os.path.expanduser(options[key]))  # noqa: PTH111 (pathlib's may raise)
     exclude = table.get("exclude", [])
     return Settings(path, options, [exclude] if isinstance(exclude, str) else exclude)
 

@@ -22,7 +22,7 @@ def add_model_arguments(parser: argparse.ArgumentParser) -> None:
         "--min-confidence", metavar="P", type=_probability, help="from 0 to 1 (default: the model's own thresholds)"
     )
     model = parser.add_argument_group("model")
-    model.add_argument("--model", metavar="PATH_OR_HUB_ID", help="a checkpoint (default: the shipped one)")
+    model.add_argument("--model", metavar="PATH", help="a checkpoint (default: the shipped one)")
     model.add_argument("--device", choices=DEVICES, help="where the model runs (default: auto)")
     model.add_argument("--parser", choices=PARSERS, help="what parses doubtful sentences (default: stanza)")
     model.add_argument("--stanza-dir", metavar="FOLDER", help="Stanza models to use in place of the shipped ones")
