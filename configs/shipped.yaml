@@ -6,16 +6,19 @@ frozen_layers: 1
 vocabulary: 26000
 sources:
   - kind: corpus
-    weight: 55
+    weight: 44
     files: ["*.txt"]
+  - kind: corpus
+    weight: 18
+    files: ["targeted/*.txt"]
   - kind: prose
-    weight: 10
+    weight: 9
     files: [prose/gov_blogs.jsonl.gz, prose/opensource_com.jsonl.gz, prose/opensource_guide.jsonl.gz]
   - kind: prose
-    weight: 11
+    weight: 10
     files: [prose/openstax_ccby.jsonl.gz, prose/nih_health.jsonl.gz]
   - kind: prose
-    weight: 7
+    weight: 6
     files:
       - prose/aosa_essays.jsonl.gz
       - prose/fed_speeches.jsonl.gz
@@ -23,13 +26,13 @@ sources:
       - prose/onestopenglish.jsonl.gz
       - prose/wikinews.jsonl.gz
   - kind: prose
-    weight: 6
+    weight: 5
     files: [prose/oanc_travel.jsonl.gz, prose/wikipedia_core.jsonl.gz, prose/wikipedia_squad.jsonl.gz]
   - kind: prose
-    weight: 3
+    weight: 2
     files: [prose/tatoeba.jsonl.gz]
   - kind: prose
-    weight: 8
+    weight: 6
     literary: true
     files:
       - prose/childrens_stories.jsonl.gz
@@ -37,6 +40,8 @@ sources:
       - prose/fiction_narration.jsonl.gz
       - prose/presidential_speeches.jsonl.gz
 stages:
-  - words: 900000
+  # The encoder and all three heads, without parse features.
+  - words: 740000
     learning_rate: 1.0e-4
     head_learning_rate: 8.0e-4
+    analysed: 0.7

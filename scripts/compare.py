@@ -34,7 +34,8 @@ def compare(gold: list[Path], first: str, second: str) -> None:
         for kind in before:
             row = f"  {kind:15} false alarms {before[kind].false_alarms:4} {after[kind].false_alarms:4}"
             if before[kind].hits + before[kind].misses:
-                change = paired_bootstrap(*([each[kind] for each in system if kind in each] for system in counts))
+                old, new = ([each[kind] for each in system if kind in each] for system in counts)
+                change = paired_bootstrap(old, new)
                 row += f"   F0.5 {before[kind].f05:5.1f} {after[kind].f05:5.1f}   {change.points:+.1f}"
                 row += f" [{change.low:+.1f}, {change.high:+.1f}]  p = {change.p_value:.3f}"
             print(row, flush=True)

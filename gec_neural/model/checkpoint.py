@@ -101,7 +101,7 @@ def load_config(folder: Path) -> ModelConfig:
 
 
 def damaged(path: Path, cause: object) -> GecError:
-    detail = f"{cause} is missing" if isinstance(cause, KeyError) else " ".join(str(cause).split())[:200]
+    detail = f"{cause.args[0]} is missing" if isinstance(cause, KeyError) else " ".join(str(cause).split())[:200]
     return GecError(f"{path}: damaged checkpoint: {detail}")
 
 

@@ -39,7 +39,7 @@ class Network(nn.Module):
         encoder_config = AutoConfig.for_model(**config.encoder)
         self.encoder = encoder or AutoModel.from_config(encoder_config, trust_remote_code=False)
         if hasattr(self.encoder, "pooler"):
-            self.encoder.pooler = None  # type: ignore[assignment]
+            self.encoder.pooler = None
         # Four parts: a token as the left of a gap, as its right, in the sentence's mean, and as its first token.
         self.projection = nn.Linear(encoder_config.hidden_size, 4 * config.head_size)
         self.comma = nn.Embedding(2, config.head_size)

@@ -1,5 +1,6 @@
 """Runs BERT and RoBERTa encoders with ONNX Runtime, on a graph built around the checkpoint's 8-bit weights."""
 
+import os
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from gec_neural.model.config import ModelConfig
 _CONTRIB = "com.microsoft"
 # The unsigned byte that stands for zero.
 _ZERO = 128
+_OUTLIERS = 32
 
 
 def supports(config: ModelConfig) -> bool:
@@ -36,6 +38,9 @@ class OnnxRuntime:
         )
         options = onnxruntime.SessionOptions()
         options.log_severity_level = 4
+        # Honour the limit that torch and NumPy honour; 0 means every core.
+        threads = os.environ.get("OMP_NUM_THREADS", "")
+        options.intra_op_num_threads = int(threads) if threads.isdecimal() else 0
         # Waiting threads would otherwise take the cores from the Python work between batches.
         options.add_session_config_entry("session.force_spinning_stop", "1")
         self._session = onnxruntime.InferenceSession(_Graph(checkpoint).build(), options, ["CPUExecutionProvider"])
@@ -45,6 +50,16 @@ class OnnxRuntime:
         return self._session.run(None, {"embedded": embedded, "mask": mask.astype(np.int32)})[0]
 
 
+def _outlier_dimensions(checkpoint: Checkpoint) -> NDArray[np.int64]:
+    """A few dimensions of the normalised states run fifty times larger than the rest, and would drown them in 8 bits.
+
+    They are the ones that the layer norms treat unusually, and they are multiplied in 32 bits.
+    """
+    norms = np.array([tensor for name, tensor in checkpoint.tensors.items() if ".LayerNorm." in name])
+    oddness = np.abs(norms - np.median(norms, axis=1, keepdims=True)).astype(np.float64).sum(axis=0)
+    return np.sort(np.argsort(oddness)[-_OUTLIERS:]).astype(np.int64)
+
+
 class _Graph:
     def __init__(self, checkpoint: Checkpoint) -> None:
         self._checkpoint = checkpoint
@@ -52,6 +67,8 @@ class _Graph:
         self._nodes: list[NodeProto] = []
         self._constants: list[TensorProto] = []
         self._rounded: dict[str, tuple[str, str]] = {}
+        self._normalized: set[str] = set()
+        self._outliers = _outlier_dimensions(checkpoint)
         self._one = self._constant(np.array(1, np.float32))
         self._zero = self._constant(np.array(_ZERO, np.uint8))
 
@@ -83,26 +100,41 @@ class _Graph:
 
     def _normalize(self, states: str, name: str) -> str:
         weight, bias = (self._constant(self._checkpoint.weight(f"{name}.{part}")) for part in ("weight", "bias"))
-        return self._node("LayerNormalization", states, weight, bias, epsilon=self._encoder["layer_norm_eps"])
+        normalized = self._node("LayerNormalization", states, weight, bias, epsilon=self._encoder["layer_norm_eps"])
+        self._normalized.add(normalized)
+        return normalized
 
     def _linear(self, states: str, name: str) -> str:
         weight = self._checkpoint.tensors[f"{name}.weight"]
         if weight.dtype == np.int8:
-            rounded, step = self._rounded.get(states) or self._rounded.setdefault(states, self._round(states))
-            # Unsigned bytes on both sides: signed weights overflow on processors without VNNI.
-            unsigned = self._constant(weight.view(np.uint8).T ^ np.uint8(_ZERO))
-            scales = self._constant(self._checkpoint.tensors[f"{name}.weight{SCALE}"])
-            operands = rounded, unsigned, self._one, scales, self._zero, self._zero
-            product = self._node("Mul", self._node("MatMulIntegerToFloat", *operands, domain=_CONTRIB), step)
+            product = self._eight_bit_product(states, weight, self._checkpoint.tensors[f"{name}.weight{SCALE}"])
         else:
             product = self._node("MatMul", states, self._constant(weight.T))
         return self._node("Add", product, self._constant(self._checkpoint.weight(f"{name}.bias")))
 
+    def _eight_bit_product(self, states: str, weight: NDArray[np.int8], scales: NDArray[np.float32]) -> str:
+        if states not in self._rounded:
+            self._rounded[states] = self._round(states)
+        rounded, step = self._rounded[states]
+        # Unsigned bytes on both sides: signed weights overflow on processors without VNNI.
+        unsigned = self._constant(weight.view(np.uint8).T ^ np.uint8(_ZERO))
+        operands = rounded, unsigned, self._one, self._constant(scales), self._zero, self._zero
+        product = self._node("Mul", self._node("MatMulIntegerToFloat", *operands, domain=_CONTRIB), step)
+        if states not in self._normalized:
+            return product
+        outliers = self._node("Gather", states, self._constant(self._outliers), axis=-1)
+        exact = self._node("MatMul", outliers, self._constant(weight[:, self._outliers].T * scales))
+        return self._node("Add", product, exact)
+
     def _round(self, states: str) -> tuple[str, str]:
-        """Round each token's state to 8 bits with a step of its own.
+        """Round each token's state, less its outliers, to 8 bits with a step of its own.
 
         One step for the whole batch is a little faster, but makes a sentence's findings depend on its neighbours.
         """
+        if states in self._normalized:
+            ordinary = np.ones(self._encoder["hidden_size"], np.float32)
+            ordinary[self._outliers] = 0
+            states = self._node("Mul", states, self._constant(ordinary))
         largest = self._node("ReduceMax", self._node("Abs", states), self._constant(np.array([-1])))
         step = self._node("Mul", largest, self._constant(np.array(1 / 127, np.float32)))
         return self._node("QuantizeLinear", self._node("Div", states, step), self._one, self._zero), step

@@ -7,6 +7,7 @@ from functools import cached_property
 from tqdm import tqdm
 
 from gec_neural.labels import COMPLETE
+from gec_neural.syntax.lexicon import CONJUNCTIVE_ADVERBS, bare
 from gec_neural.syntax.parsed import ParsedSentence, Punctuated, parse_sentences
 from gec_neural.syntax.parser import Parser, load_parser
 from gec_neural.syntax.patterns import gap_features, sentence_features
@@ -49,7 +50,13 @@ class Analyst:
                     errors += make_fragments(parsed, labelled) + make_splices(parsed, labelled)
 
         def with_rules(sentence: MarkedSentence) -> MarkedSentence:
-            parts = [rules.get(clause) or (None,) * len(clause.marks) for clause in _clauses(sentence)]
+            parts: list[tuple[str | None, ...]] = []
+            for clause in _clauses(sentence):
+                part = rules.get(clause) or (None,) * len(clause.marks)
+                # "However" introduces a sentence, but links a clause that is run on to another.
+                if parts and part[:1] == ("introductory",) and bare(clause.words[0]) in CONJUNCTIVE_ADVERBS:
+                    part = ("conjunctive-adverb", *part[1:])
+                parts.append(part)
             return replace(sentence, rules=tuple(rule for part in parts for rule in (*part, None))[:-1])
 
         return Analysis([[with_rules(sentence) for sentence in paragraph] for paragraph in paragraphs], errors)

@@ -24,8 +24,6 @@ class Source(_Strict):
     weight: PositiveFloat = 1.0
     # Fiction and speeches hold deliberate fragments and splices.
     literary: bool = False
-    # The stage, counted from 1, at which this source joins the mix.
-    first_stage: PositiveInt = 1
 
 
 class Stage(_Strict):
@@ -72,6 +70,4 @@ def load_training_config(path: Path) -> TrainingConfig:
     for source in config.sources:
         if source.kind != "corpus" and not source.files:
             raise GecError(f"{path}: a source of kind {source.kind} needs files")
-    if all(source.first_stage > 1 for source in config.sources):
-        raise GecError(f"{path}: the first stage has no source")
     return config

@@ -58,13 +58,10 @@ class Trainer:
             self._export()
             self.run.record(self.recipe, len(self.recipe.stages), finished=True)
 
-    def _sources(self, number: int) -> list[TextSource]:
-        return [each for each in self.sources if each.source.first_stage <= number + 1]
-
     def _build(self) -> tuple[Network, ModelConfig, Tokenizer]:
         texts = (
             " ".join(word for sentence in paragraph for word in sentence.words)
-            for source in self._sources(0)
+            for source in self.sources
             for paragraph in islice(source.paragraphs(self.recipe.seed), _VOCABULARY_PARAGRAPHS)
         )
         return build_network(self.recipe, texts)
@@ -81,7 +78,7 @@ class Trainer:
         if self.accelerator.is_main_process and not path.exists():
             seed = self.recipe.seed + number
             examples = draw_examples(
-                self._sources(number), self.recipe.stages[number], Analyst(str(self.accelerator.device)), seed
+                self.sources, self.recipe.stages[number], Analyst(str(self.accelerator.device)), seed
             )
             examples.save_to_disk(path.with_suffix(".partial"))
             self.run.record(self.recipe, number + 1)

@@ -18,6 +18,7 @@ _STRAY_BEFORE = frozenset(
 _DROPPABLE = frozenset({"a", "an", "the"})
 _PLAIN = (Mark.NOTHING, Mark.PRINTED_NOTHING)
 _SHORT_CLAUSE = 6
+_BARE_LIST_RATE = 0.12
 _T = TypeVar("_T")
 
 
@@ -61,7 +62,7 @@ def write_carelessly(sentence: MarkedSentence, random: Random) -> Example:
     # Each example has a writer of its own, from one who keeps every comma to one who uses none.
     drop_rate = random.choice((0.0, 0.0, 1.0, 1.0, random.random(), random.random()))
     mistake_rate = random.choice((0.0, 0.0, 0.04, 0.12))
-    sentence = _add_mistakes(sentence, mistake_rate, random)
+    sentence = _add_mistakes(_drop_list_conjunction(sentence, random), mistake_rate, random)
     if random.random() < 0.1:
         sentence = _add_stray_comma(sentence, random)
     comma_chance = {
@@ -90,6 +91,19 @@ def _add_stray_comma(sentence: MarkedSentence, random: Random) -> MarkedSentence
     return replace(sentence, marks=(*sentence.marks[:gap], Mark.WRONG, *sentence.marks[gap + 1 :]))
 
 
+def _drop_list_conjunction(sentence: MarkedSentence, random: Random) -> MarkedSentence:
+    """Learners often end a list without its "and". The comma in its place is then required, not extra."""
+    rules = sentence.rules or ()
+    for gap, rule in enumerate(rules[:-1]):
+        if rule == "list" and sentence.words[gap + 1] == "and" and random.random() < _BARE_LIST_RATE:
+            # Three bare clauses would be a run-on, so only lists of short items qualify.
+            if "list" not in rules[max(0, gap - 3) : gap]:
+                break
+            marks = (*sentence.marks[:gap], Mark.COMMA, *sentence.marks[gap + 1 :])
+            return _without(replace(sentence, marks=marks), {gap + 1})
+    return sentence
+
+
 def _add_mistakes(sentence: MarkedSentence, rate: float, random: Random) -> MarkedSentence:
     words = [misspell(word, random) if random.random() < rate else word for word in sentence.words]
     if random.random() < rate:
@@ -101,10 +115,14 @@ def _add_mistakes(sentence: MarkedSentence, rate: float, random: Random) -> Mark
         for number, mark in enumerate(sentence.marks)
         if number and mark in _PLAIN and words[number] in _DROPPABLE and random.random() < rate
     }
+    return _without(replace(sentence, words=tuple(words)), dropped)
+
+
+def _without(sentence: MarkedSentence, dropped: Container[int]) -> MarkedSentence:
+    """Remove some words, each with the gap after it."""
 
     def kept(items: Sequence[_T]) -> tuple[_T, ...]:
         return tuple(item for number, item in enumerate(items) if number not in dropped)
 
-    return MarkedSentence(
-        kept(words), kept(sentence.marks), sentence.sentence_class, sentence.rules and kept(sentence.rules)
-    )
+    rules = sentence.rules and kept(sentence.rules)
+    return MarkedSentence(kept(sentence.words), kept(sentence.marks), sentence.sentence_class, rules)

@@ -73,5 +73,4 @@ def choose_run(recipe: TrainingConfig, name: str, out: Path | None) -> Run:
 def _begun(recipe: TrainingConfig, stages: int) -> dict[str, Any]:
     """The settings that have shaped the weights so far."""
     settings = recipe.model_dump(mode="json", exclude={"thresholds", "save_every"})
-    sources = [source for source in settings["sources"] if source["first_stage"] <= stages]
-    return {**settings, "sources": sources, "stages": settings["stages"][:stages]}
+    return {**settings, "stages": settings["stages"][:stages]}

@@ -18,7 +18,9 @@ def test_exact_marks_cost_their_negative_log_likelihood(crf):
     emissions = torch.randn(1, 4, len(Tag))
     marks = torch.tensor([[Mark.NOTHING, Mark.BREAK, Mark.OPTIONAL, UNKNOWN]])
     tags = torch.tensor([[Tag.NOTHING, Tag.BREAK, Tag.OPTIONAL]])
-    assert gap_loss(crf, emissions, marks).item() == pytest.approx(-crf(emissions[:, :3], tags).item(), abs=1e-4)
+    assert gap_loss(crf, emissions, marks).item() == pytest.approx(
+        -crf(emissions[:, :3], tags, tags >= 0).item(), abs=1e-4
+    )
 
 
 def test_a_printed_comma_may_be_required_or_optional_but_hardly_wrong(crf):
