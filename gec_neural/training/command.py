@@ -28,6 +28,8 @@ def main() -> int:
 
 
 def _train(recipe: TrainingConfig, name: str, data_folder: Path, out: Path | None) -> None:
+    # Threads that spin long while they wait slow training many times over when another program wants a core.
+    os.environ.setdefault("GOMP_SPINCOUNT", "10000")
     import datasets
     import torch
     import transformers
