@@ -4,6 +4,8 @@ encoder: sentence-transformers/all-MiniLM-L6-v2
 sources:
   - kind: corpus
 stages:
-  - words: 400000
+  - words: 300000
     learning_rate: 2.0e-4
     head_learning_rate: 1.0e-3
+    analysed: 0.5
+    pool: 0.3

@@ -6,10 +6,10 @@ frozen_layers: 1
 vocabulary: 26000
 sources:
   - kind: corpus
-    weight: 44
+    weight: 41
     files: ["*.txt"]
   - kind: corpus
-    weight: 18
+    weight: 22
     files: ["targeted/*.txt"]
   - kind: prose
     weight: 9

@@ -27,11 +27,11 @@ class Source(_Strict):
 
 
 class Stage(_Strict):
-    words: PositiveInt = 400_000
+    words: PositiveInt = 300_000
     learning_rate: PositiveFloat = 2e-4
     head_learning_rate: PositiveFloat = 1e-3
     # The share of sentences whose correct form is parsed, for rule labels and tree-based errors.
-    analysed: Share = 0.0
+    analysed: Share = 0.5
     # The share of examples whose faulty form is parsed, for parse features.
     pool: Share = 0.0
     # The share of pool examples that are shown without their features.
@@ -49,7 +49,7 @@ class TrainingConfig(_Strict):
     # Trim a byte-pair vocabulary to this many tokens.
     vocabulary: Annotated[int, Field(ge=1000)] | None = None
     sources: Annotated[list[Source], Field(min_length=1)] = [Source(kind="corpus")]
-    stages: Annotated[list[Stage], Field(min_length=1)] = [Stage()]
+    stages: Annotated[list[Stage], Field(min_length=1)] = [Stage(pool=0.3)]
     batch_tokens: PositiveInt = 700
     precision: Literal["auto", "no", "bf16", "fp16"] = "auto"
     # Steps between two saves that a killed run can resume from.

@@ -55,7 +55,7 @@ def assert_has_learnt(model):
 
 def test_a_killed_run_resumes_to_the_same_weights(tmp_path):
     encoder = tiny("bert", hidden_size=32, num_hidden_layers=1, num_attention_heads=2, intermediate_size=64)
-    arguments = write_recipe(tmp_path, encoder, [{"words": 8000}, {"words": 1500, "analysed": 1, "pool": 0.5}])
+    arguments = write_recipe(tmp_path, encoder, [{"words": 8000, "analysed": 0}, {"words": 1500, "analysed": 1, "pool": 0.5}])
     run([*LAUNCH, *arguments, "--out", "whole"], tmp_path)
 
     resumed = tmp_path / "runs" / "tiny"
@@ -73,7 +73,7 @@ def test_a_killed_run_resumes_to_the_same_weights(tmp_path):
 
 def test_two_processes_train_another_kind_of_encoder(tmp_path):
     encoder = tiny("distilbert", dim=32, n_layers=1, n_heads=2, hidden_dim=64)
-    arguments = write_recipe(tmp_path, encoder, [{"words": 12_000}])
+    arguments = write_recipe(tmp_path, encoder, [{"words": 12_000, "analysed": 0}])
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
