@@ -6,10 +6,10 @@ frozen_layers: 1
 vocabulary: 26000
 sources:
   - kind: corpus
-    weight: 41
+    weight: 43
     files: ["*.txt"]
   - kind: corpus
-    weight: 22
+    weight: 20
     files: ["targeted/*.txt"]
   - kind: prose
     weight: 9
