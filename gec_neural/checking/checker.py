@@ -9,6 +9,7 @@ from gec_neural.checking.applying import first_edits
 from gec_neural.checking.finding import Finding
 from gec_neural.checking.review import Review, review_documents
 from gec_neural.checking.selection import Names, Selection
+from gec_neural.checking.systems import NEURAL, load_system
 from gec_neural.text.document import Document
 from gec_neural.text.edits import apply_edits
 from gec_neural.text.passage import Passage
@@ -27,6 +28,7 @@ class Checker:
     def __init__(
         self,
         *,
+        system: str = NEURAL,
         model: str | Path | None = None,
         device: str = "auto",
         parser: str = "stanza",
@@ -37,10 +39,9 @@ class Checker:
         only: Names = None,
         ignore: Names = None,
     ) -> None:
-        from gec_neural.checking.detector import Detector
-
         self._selection = Selection(only, ignore)
-        self._detector = Detector(
+        self._detector = load_system(
+            system,
             model=model,
             device=device,
             parser=parser,

@@ -15,8 +15,12 @@ from gec_neural.reports.wording import printable
 # Each is a module of this package with `add_arguments(parser)` and `run(args)`.
 _COMMANDS = {
     "predict": "find, explain and fix errors in files, folders or standard input",
+    "restore": "put the commas back into text that has none",
+    "serve": "serve a web page and LanguageTool's HTTP API",
     "parse": "print a bracketed parse tree for each sentence",
-    "evaluate": "score the checker against gold files",
+    "patterns": "list the mined patterns that best mark faulty sentences",
+    "evaluate": "score and compare systems against gold files",
+    "export": "write a checkpoint as a Hugging Face repository, and upload it",
 }
 # As a shell reports a program that SIGINT or SIGPIPE has ended.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
