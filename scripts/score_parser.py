@@ -8,7 +8,7 @@ from pathlib import Path
 from gec_neural.errors import GecError
 from gec_neural.evaluation.brackets import score_brackets
 from gec_neural.syntax.parser import PARSER_NAMES, load_parser
-from gec_neural.training.stanza.treebank import read_trees, words_of
+from gec_neural.training.treebanks.trees import read_trees, words_of
 
 COLUMNS = ("Treebank", "Sentences", "Failures", "Tags", "Precision", "Recall", "F1", "Exact", "Sentences a second")
 

@@ -19,10 +19,9 @@ from gec_neural.syntax.stanza_parser import StanzaParser, batches_by_length, dec
 from gec_neural.syntax.tree import ROOT, Tree
 from gec_neural.training.stanza.forcing import forced_scores
 from gec_neural.training.stanza.loop import Schedule, fit, shuffled_batches
-from gec_neural.training.stanza.noise import learner_tree
-from gec_neural.training.stanza.treebank import rebuild, words_of
+from gec_neural.training.treebanks.noise import learner_tree
+from gec_neural.training.treebanks.trees import is_trainable, rebuild, words_of
 
-_MAX_TOKENS = 80
 _UNARY_LIMIT = 4
 _WORD_CUTOFF = 8
 _HIDDEN_TAG_SHARE = 0.04
@@ -36,12 +35,6 @@ class Example:
 
     def __len__(self) -> int:
         return self.tree.end
-
-
-def is_trainable(tree: Tree) -> bool:
-    """False for very long sentences, spoken false starts, and roots that Stanza's transitions cannot build."""
-    one_phrase = len(tree.children) == 1 and tree.children[0].word is None
-    return one_phrase and tree.end <= _MAX_TOKENS and all(node.label != "EDITED" for node in tree.subtrees())
 
 
 def new_parser(trees: Sequence[Tree], tags: Sequence[str], vectors: Pretrain, settings: Mapping[str, Any]) -> LSTMModel:

@@ -4,37 +4,32 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import torch
-import yaml
-from pydantic import BaseModel, ConfigDict, Field, PositiveInt, ValidationError
+from pydantic import Field, PositiveInt
 from stanza.models.common.pretrain import Pretrain
 from stanza.models.constituency.trainer import Trainer as ParserTrainer
 
-from gec_neural.errors import GecError
 from gec_neural.syntax.stanza_parser import PARSER_FILE, TAGGER_FILE, VECTORS_FILE, load_tagger
-from gec_neural.training.stanza.conllu import read_lines, read_tagged
 from gec_neural.training.stanza.loop import Schedule
 from gec_neural.training.stanza.packing import pack
 from gec_neural.training.stanza.parser import train_parser
 from gec_neural.training.stanza.tagger import train_tagger
-from gec_neural.training.stanza.treebank import read_trees
 from gec_neural.training.stanza.vectors import build_vectors, read_prose, rough_tokens
+from gec_neural.training.treebanks.conllu import read_tagged
+from gec_neural.training.treebanks.recipes import Section, read_yaml
+from gec_neural.training.treebanks.trees import read_trees
 
 # Counted several times over, so that the treebanks' words win places in the vocabulary.
 _TREEBANK_WEIGHT = 3
 
 
-class _Section(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
-
-class VectorSettings(_Section):
+class VectorSettings(Section):
     encoder: str
     words: PositiveInt
     piece_size: PositiveInt
     neighbour_size: PositiveInt
 
 
-class _ModelSettings(_Section):
+class _ModelSettings(Section):
     development: str
     schedule: Schedule
     model: dict[str, Any]
@@ -48,7 +43,7 @@ class ParserSettings(_ModelSettings):
     train: dict[str, Annotated[float, Field(gt=0, le=1)]] = Field(min_length=1)
 
 
-class Recipe(_Section):
+class Recipe(Section):
     treebanks: Path
     prose: Path
     seed: int
@@ -58,13 +53,7 @@ class Recipe(_Section):
 
 
 def read_recipe(path: Path) -> Recipe:
-    try:
-        return Recipe.model_validate(yaml.safe_load("\n".join(read_lines(path))))
-    except yaml.YAMLError as error:
-        raise GecError(f"{path} is not YAML: {' '.join(str(error).split())}") from error
-    except ValidationError as error:
-        problem = error.errors()[0]
-        raise GecError(f"{path}: {'.'.join(map(str, problem['loc'])) or 'top level'}: {problem['msg']}") from error
+    return read_yaml(path, Recipe)
 
 
 def train(recipe: Recipe, run: Path, output: Path) -> None:

@@ -13,9 +13,9 @@ from stanza.models.pos.trainer import Trainer
 from stanza.models.pos.vocab import FeatureVocab, MultiVocab, WordVocab
 
 from gec_neural.syntax.stanza_parser import padded, run_tagger
-from gec_neural.training.stanza.conllu import TaggedWord
 from gec_neural.training.stanza.loop import Schedule, fit, shuffled_batches
-from gec_neural.training.stanza.noise import learner_tokens
+from gec_neural.training.treebanks.conllu import TaggedWord
+from gec_neural.training.treebanks.noise import learner_tokens
 
 Sentence = list[TaggedWord]
 _RUN_ON_SHARE = 0.06

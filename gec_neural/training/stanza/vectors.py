@@ -12,7 +12,7 @@ from stanza.models.common.vocab import VOCAB_PREFIX
 
 from gec_neural.errors import GecError
 from gec_neural.syntax.tokens import plain_spelling
-from gec_neural.training.stanza.conllu import read_lines
+from gec_neural.training.treebanks.conllu import read_lines
 
 # Counting needs only rough tokens, and this is many times as fast as the real tokenizer.
 _ROUGH_TOKEN = re.compile(r"\w+(?=n't)|n't|(?<=\w)'(?:s|m|d|re|ve|ll)\b|\w+|--|\.\.\.|\S")

@@ -4,7 +4,7 @@ import random
 from collections.abc import Sequence
 
 from gec_neural.syntax.tree import ROOT, Tree
-from gec_neural.training.stanza.treebank import with_words, words_of
+from gec_neural.training.treebanks.trees import with_words, words_of
 
 _RUN_ON_SHARE = 0.05
 _STRAY_COMMA_SHARE = 0.06

@@ -4,8 +4,8 @@ import pytest
 
 from gec_neural.errors import GecError
 from gec_neural.syntax.tree import Tree
-from gec_neural.training.stanza.conllu import read_tagged
-from gec_neural.training.stanza.treebank import clean, read_trees
+from gec_neural.training.treebanks.conllu import read_tagged
+from gec_neural.training.treebanks.trees import clean, read_trees
 
 
 @pytest.mark.parametrize(

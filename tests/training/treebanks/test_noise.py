@@ -4,7 +4,7 @@ from hypothesis import given, seed
 from hypothesis import strategies as st
 
 from gec_neural.syntax.tree import Tree
-from gec_neural.training.stanza.noise import learner_tokens, learner_tree, run_on, with_comma
+from gec_neural.training.treebanks.noise import learner_tokens, learner_tree, run_on, with_comma
 
 LEFT = Tree.from_brackets("(ROOT (S (NP (DT The) (NN dog)) (VP (VBD left)) (. .)))")
 LIST = Tree.from_brackets("(ROOT (S (NP (PRP I)) (VP (VBP like) (NP (NNS apples) (, ,) (NNS pears))) (. .)))")

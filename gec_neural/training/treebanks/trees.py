@@ -7,7 +7,7 @@ from pathlib import Path
 from gec_neural.errors import GecError
 from gec_neural.syntax.tokens import plain_spelling
 from gec_neural.syntax.tree import ROOT, Tree
-from gec_neural.training.stanza.conllu import read_lines
+from gec_neural.training.treebanks.conllu import read_lines
 
 # Empty elements, and MASC's marks of speakers and turns.
 _NOT_WORDS = frozenset({"-NONE-", "CODE", "SU"})
@@ -15,6 +15,7 @@ _NOT_WORDS = frozenset({"-NONE-", "CODE", "SU"})
 _DISSOLVED = frozenset({ROOT, "TOP", "NML", "TITLE", "HEADING", "CAPTION", "CIT"})
 _SAME_TAG = {"-LSB-": "-LRB-", "-RSB-": "-RRB-"}
 _FUNCTION_TAGS = re.compile(r"(?<=\w)[-=]\w.*")
+_MAX_TOKENS = 80
 
 
 def rebuild(
@@ -70,6 +71,12 @@ def read_trees(path: Path) -> list[Tree]:
     if not trees:
         raise GecError(f"{path} holds no trees")
     return trees
+
+
+def is_trainable(tree: Tree) -> bool:
+    """False for very long sentences, spoken false starts, and roots that do not hold exactly one phrase."""
+    one_phrase = len(tree.children) == 1 and tree.children[0].word is None
+    return one_phrase and tree.end <= _MAX_TOKENS and all(node.label != "EDITED" for node in tree.subtrees())
 
 
 def words_of(tree: Tree) -> list[str]:
