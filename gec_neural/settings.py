@@ -10,14 +10,19 @@ from pathlib import Path
 from typing import Any
 
 from gec_neural.checking.selection import parse_names
+from gec_neural.checking.systems import SYSTEMS
 from gec_neural.errors import GecError
+from gec_neural.hub.locating import is_hub_id
 from gec_neural.text.decoding import codec_name, decode
 from gec_neural.text.reading import errors_named
 
 FORMAT_VERSION = 1
 
 _OWN_FILE, _SHARED_FILE = "gec-neural.toml", "pyproject.toml"
-_STRINGS = ("model", "device", "parser", "stanza-dir", "style", "serial-comma", "encoding", "column")
+_STRINGS = (
+    *("system", "model", "revision", "device", "parser", "stanza-dir"),
+    *("style", "serial-comma", "encoding", "column"),
+)
 _LISTS = ("only", "ignore", "exclude")
 _KEYS = ("version", "min-confidence", *_STRINGS, *_LISTS)
 
@@ -59,7 +64,8 @@ def load_settings(path: Path, *, required: bool = True) -> Settings:
         _validate(table)
     options = {key.replace("-", "_"): value for key, value in table.items() if key not in ("version", "exclude")}
     folder = path.absolute().parent
-    for key in ("model", "stanza_dir"):
+    on_hub = is_hub_id(options.get("model", ""), options.get("revision"), folder)
+    for key in ("stanza_dir",) if on_hub else ("model", "stanza_dir"):
         if key in options:
             options[key] = str(folder / os.path.expanduser(options[key]))  # noqa: PTH111 (pathlib's may raise)
     exclude = table.get("exclude", [])
@@ -83,7 +89,7 @@ def _validate(table: Any) -> None:
     version = table.get("version", FORMAT_VERSION)
     if type(version) is not int or version != FORMAT_VERSION:
         raise GecError(f"it has format version {version!r}, but this gec-neural reads version {FORMAT_VERSION}")
-    choices = {"device": DEVICES, "parser": PARSERS, "style": tuple(STYLES), "serial-comma": SERIAL_COMMA}
+    choices = {"system": SYSTEMS, "device": DEVICES, "parser": PARSERS, "style": STYLES, "serial-comma": SERIAL_COMMA}
     for key, value in table.items():
         if key not in _KEYS:
             close = get_close_matches(key, _KEYS, n=1)

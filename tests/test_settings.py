@@ -31,6 +31,14 @@ def test_paths_are_relative_to_the_settings_file(tmp_path):
     }
 
 
+def test_a_hub_id_is_not_a_path(tmp_path):
+    path = tmp_path / "gec-neural.toml"
+    path.write_text('system = "neural"\nmodel = "ana/commas"\nrevision = "v1"')
+    assert load_settings(path).options == {"system": "neural", "model": "ana/commas", "revision": "v1"}
+    path.write_text('model = "docs/model"')
+    assert load_settings(path).options == {"model": str(tmp_path / "docs/model")}
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [
@@ -38,6 +46,7 @@ def test_paths_are_relative_to_the_settings_file(tmp_path):
         ("version = 2\nfuture = 1", "format version 2"),
         ("serial_comma = 'any'", "unknown setting 'serial_comma'; did you mean serial-comma"),
         ("style = 'loose'", "style must be one of relaxed, standard, exam, strict"),
+        ("system = 'lee'", "system must be one of neural"),
         ("model = 3", "model must be a string"),
         ("only = [1]", "only must be a list of strings"),
         ("ignore = ['fragments']", "did you mean fragment"),

@@ -1,8 +1,10 @@
 """From passages to detections: split, score, decide and explain."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Self
 
 from gec_neural.checking.decision import Disagreement, Judge, could_be_fragment
 from gec_neural.checking.detections import NUMBER_CONFIDENCE, CheckedSentence
@@ -56,6 +58,16 @@ class Detector:
         self._judge = Judge(STYLES[style], serial_comma, thresholds)
         self._checks_numbers = (min_confidence or 0) <= NUMBER_CONFIDENCE
         self._doubt_margin = doubt_margin
+
+    def in_style(self, style: str) -> Self:
+        """A detector for another style, which shares this one's model, parser and remembered sentences."""
+        _require("style", style, tuple(STYLES))
+        other = copy(self)
+        other._judge = replace(self._judge, style=STYLES[style])
+        return other
+
+    def remember(self, characters: int) -> None:
+        self._scorer.remember(characters)
 
     def detect(self, passages: Iterable[Passage]) -> Iterator[tuple[Passage, list[Detection]]]:
         """Each passage in order, with its detections sorted by position."""

@@ -2,13 +2,15 @@
 
 import argparse
 from contextlib import suppress
+from typing import Any
 
 from gec_neural.checking.checker import Checker
 from gec_neural.checking.detector import DEVICES, PARSERS
 from gec_neural.checking.styles import SERIAL_COMMA, STYLES
 from gec_neural.checking.systems import SYSTEMS
 
-_CHECKER_OPTIONS = ("system", "model", "device", "parser", "style", "serial_comma", "min_confidence", "stanza_dir")
+_MODEL_OPTIONS = ("system", "model", "revision", "device", "parser", "stanza_dir")
+_RULE_OPTIONS = ("style", "serial_comma", "min_confidence", "only", "ignore")
 
 
 def add_model_arguments(parser: argparse.ArgumentParser, *, several_systems: bool = False) -> None:
@@ -25,15 +27,28 @@ def add_model_arguments(parser: argparse.ArgumentParser, *, several_systems: boo
     model = parser.add_argument_group("model")
     summary = "what finds the errors (default: neural)" + ("; name several to compare them" if several_systems else "")
     model.add_argument("--system", choices=SYSTEMS, action="append" if several_systems else "store", help=summary)
-    model.add_argument("--model", metavar="PATH", help="a checkpoint (default: the shipped one)")
+    add_checkpoint_arguments(model)
     model.add_argument("--device", choices=DEVICES, help="where the model runs (default: auto)")
     model.add_argument("--parser", choices=PARSERS, help="what parses doubtful sentences (default: stanza)")
     model.add_argument("--stanza-dir", metavar="FOLDER", help="Stanza models to use in place of the shipped ones")
 
 
+def add_checkpoint_arguments(parser: argparse._ActionsContainer) -> None:
+    summary = "a checkpoint's folder, or OWNER/NAME on the Hugging Face Hub (default: the shipped one)"
+    parser.add_argument("--model", metavar="PATH_OR_HUB_ID", action=_StoreModel, help=summary)
+    parser.add_argument("--revision", metavar="NAME", help="a branch, tag or commit of a Hub model (default: main)")
+
+
 def checker_from(args: argparse.Namespace) -> Checker:
-    given = {name: getattr(args, name) for name in (*_CHECKER_OPTIONS, "only", "ignore")}
+    given = {name: getattr(args, name, None) for name in (*_MODEL_OPTIONS, *_RULE_OPTIONS)}
     return Checker(**{name: value for name, value in given.items() if value is not None})
+
+
+class _StoreModel(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, args: argparse.Namespace, value: Any, flag: Any = None) -> None:
+        args.model = value
+        # A revision in the settings belongs to the model named there, so it must not fill this one's.
+        args.revision = getattr(args, "revision", None) or ""
 
 
 def _probability(value: str) -> float:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,8 @@ from gec_neural.model.config import FORMAT_VERSION, ModelConfig
 CONFIG_FILE = "config.json"
 TOKENIZER_FILE = "tokenizer.json"
 WEIGHTS_FILE = "model.safetensors"
+# Optional, and not needed for checking: what the model card is made from.
+RECORD_FILE = "record.json"
 # An 8-bit matrix NAME has a vector NAME.row_scale with one factor per row.
 SCALE = ".row_scale"
 _SMALLEST_QUANTIZED = 50_000
@@ -52,14 +54,17 @@ def quantize(weights: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
 
 def save_checkpoint(checkpoint: Checkpoint, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    _replace(folder / WEIGHTS_FILE, save(dict(checkpoint.tensors)))
-    _replace(folder / TOKENIZER_FILE, checkpoint.tokenizer.to_str().encode())
+    replace_file(folder / WEIGHTS_FILE, save(dict(checkpoint.tensors)))
+    replace_file(folder / TOKENIZER_FILE, checkpoint.tokenizer.to_str().encode())
     save_config(checkpoint.config, folder)
 
 
 def save_config(config: ModelConfig, folder: Path) -> None:
-    stored = {"format_version": FORMAT_VERSION, **asdict(config)}
-    _replace(folder / CONFIG_FILE, (json.dumps(stored, indent=1) + "\n").encode())
+    replace_file(folder / CONFIG_FILE, (json.dumps(stored_config(config), indent=1) + "\n").encode())
+
+
+def stored_config(config: ModelConfig) -> dict[str, Any]:
+    return {"format_version": FORMAT_VERSION, **asdict(config)}
 
 
 def load_checkpoint(folder: Path) -> Checkpoint:
@@ -92,7 +97,10 @@ def load_config(folder: Path) -> ModelConfig:
             raise GecError(f"{folder}: not a gec-neural checkpoint: {CONFIG_FILE} has no format_version")
         if version != FORMAT_VERSION:
             raise GecError(f"{folder}: checkpoint format {version!r} is not known here; upgrade gec-neural")
-        config = ModelConfig(**stored)
+        # An export's config also has keys for Transformers.
+        config = ModelConfig(
+            **{field.name: stored[field.name] for field in fields(ModelConfig) if field.name in stored}
+        )
         if not all(0 <= config.thresholds[key] <= 1 for key in (*KINDS, *config.thresholds)) or config.window < 8:
             raise ValueError("a threshold or the window is out of range")
     except (OSError, ValueError, TypeError, KeyError) as error:
@@ -105,7 +113,7 @@ def damaged(path: Path, cause: object) -> GecError:
     return GecError(f"{path}: damaged checkpoint: {detail}")
 
 
-def _replace(path: Path, content: bytes) -> None:
+def replace_file(path: Path, content: bytes) -> None:
     partial = path.with_name(path.name + ".partial")
     partial.write_bytes(content)
     partial.replace(path)

@@ -1,6 +1,6 @@
 """The network in torch: an encoder, a CRF head and a rule head over gaps, and a sentence head."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import torch
 from torch import Tensor, nn
@@ -9,6 +9,9 @@ from transformers import AutoConfig, AutoModel
 
 from gec_neural.labels import COMMA_RULES, SENTENCE_CLASSES, Tag
 from gec_neural.model.config import ModelConfig
+
+# Through these, an encoder's configuration can have Transformers fetch code or kernels and run them.
+_NAMES_CODE = ("auto_map", "attn_implementation", "experts_implementation", "quantization_config")
 
 
 class Inputs(NamedTuple):
@@ -36,7 +39,7 @@ class Network(nn.Module):
 
     def __init__(self, config: ModelConfig, encoder: nn.Module | None = None) -> None:
         super().__init__()
-        encoder_config = AutoConfig.for_model(**config.encoder)
+        encoder_config = AutoConfig.for_model(**_without_code(config.encoder))
         self.encoder = encoder or AutoModel.from_config(encoder_config, trust_remote_code=False)
         if hasattr(self.encoder, "pooler"):
             self.encoder.pooler = None
@@ -72,3 +75,11 @@ class Network(nn.Module):
             + self.sentence_features(self.features(inputs.sentence_features).sum(dim=1))
         ).relu()
         return Logits(self.tag_head(gaps), self.rule_head(gaps), self.sentence_head(sentences))
+
+
+def _without_code(settings: dict[str, Any]) -> dict[str, Any]:
+    return {
+        key: _without_code(value) if isinstance(value, dict) else value
+        for key, value in settings.items()
+        if not any(name in str(key) for name in _NAMES_CODE)
+    }

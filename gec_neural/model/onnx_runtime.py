@@ -1,41 +1,18 @@
-"""Runs BERT and RoBERTa encoders with ONNX Runtime, on a graph built around the checkpoint's 8-bit weights."""
+"""Runs BERT and RoBERTa encoders with ONNX Runtime."""
 
 import os
-from typing import Any
 
 import numpy as np
 import onnxruntime
 from numpy.typing import NDArray
-from onnx import NodeProto, TensorProto, helper, numpy_helper
 
-from gec_neural.model.checkpoint import SCALE, Checkpoint
-from gec_neural.model.config import ModelConfig
-
-_CONTRIB = "com.microsoft"
-# The unsigned byte that stands for zero.
-_ZERO = 128
-_OUTLIERS = 32
-
-
-def supports(config: ModelConfig) -> bool:
-    encoder = config.encoder
-    return (
-        encoder.get("model_type") in ("bert", "roberta", "xlm-roberta")
-        and encoder.get("hidden_act") == "gelu"
-        and encoder.get("position_embedding_type", "absolute") == "absolute"
-    )
+from gec_neural.model.checkpoint import Checkpoint
+from gec_neural.model.onnx_graph import embedding_tables, encoder_graph
 
 
 class OnnxRuntime:
     def __init__(self, checkpoint: Checkpoint) -> None:
-        encoder = checkpoint.config.encoder
-        name = "encoder.embeddings.{}_embeddings.weight".format
-        self._words = checkpoint.tensors[name("word")]
-        self._word_scales = checkpoint.tensors.get(name("word") + SCALE, np.ones(len(self._words), np.float32))
-        first_position = 0 if encoder["model_type"] == "bert" else encoder["pad_token_id"] + 1
-        self._positions = (
-            checkpoint.weight(name("position"))[first_position:] + checkpoint.weight(name("token_type"))[0]
-        )
+        self._words, self._word_scales, self._positions = embedding_tables(checkpoint)
         options = onnxruntime.SessionOptions()
         options.log_severity_level = 4
         # Honour the limit that torch and NumPy honour; 0 means every core.
@@ -43,107 +20,8 @@ class OnnxRuntime:
         options.intra_op_num_threads = int(threads) if threads.isdecimal() else 0
         # Waiting threads would otherwise take the cores from the Python work between batches.
         options.add_session_config_entry("session.force_spinning_stop", "1")
-        self._session = onnxruntime.InferenceSession(_Graph(checkpoint).build(), options, ["CPUExecutionProvider"])
+        self._session = onnxruntime.InferenceSession(encoder_graph(checkpoint), options, ["CPUExecutionProvider"])
 
     def project(self, ids: NDArray[np.int64], mask: NDArray[np.int64]) -> NDArray[np.float32]:
-        embedded = self._words[ids] * self._word_scales[ids][..., None] + self._positions[: ids.shape[1]]
+        embedded = self._words[ids] * self._word_scales[ids] + self._positions[: ids.shape[1]]
         return self._session.run(None, {"embedded": embedded, "mask": mask.astype(np.int32)})[0]
-
-
-def _outlier_dimensions(checkpoint: Checkpoint) -> NDArray[np.int64]:
-    """A few dimensions of the normalised states run fifty times larger than the rest, and would drown them in 8 bits.
-
-    They are the ones that the layer norms treat unusually, and they are multiplied in 32 bits.
-    """
-    norms = np.array([tensor for name, tensor in checkpoint.tensors.items() if ".LayerNorm." in name])
-    oddness = np.abs(norms - np.median(norms, axis=1, keepdims=True)).astype(np.float64).sum(axis=0)
-    return np.sort(np.argsort(oddness)[-_OUTLIERS:]).astype(np.int64)
-
-
-class _Graph:
-    def __init__(self, checkpoint: Checkpoint) -> None:
-        self._checkpoint = checkpoint
-        self._encoder = checkpoint.config.encoder
-        self._nodes: list[NodeProto] = []
-        self._constants: list[TensorProto] = []
-        self._rounded: dict[str, tuple[str, str]] = {}
-        self._normalized: set[str] = set()
-        self._outliers = _outlier_dimensions(checkpoint)
-        self._one = self._constant(np.array(1, np.float32))
-        self._zero = self._constant(np.array(_ZERO, np.uint8))
-
-    def build(self) -> bytes:
-        states = self._normalize("embedded", "encoder.embeddings.LayerNorm")
-        for number in range(self._encoder["num_hidden_layers"]):
-            states = self._layer(states, f"encoder.encoder.layer.{number}")
-        output = helper.make_tensor_value_info(self._linear(states, "projection"), TensorProto.FLOAT, None)
-        inputs = [
-            helper.make_tensor_value_info(
-                "embedded", TensorProto.FLOAT, ["rows", "tokens", self._encoder["hidden_size"]]
-            ),
-            helper.make_tensor_value_info("mask", TensorProto.INT32, ["rows", "tokens"]),
-        ]
-        graph = helper.make_graph(self._nodes, "encoder", inputs, [output], self._constants)
-        opsets = [helper.make_opsetid("", 20), helper.make_opsetid(_CONTRIB, 1)]
-        return helper.make_model(graph, opset_imports=opsets, ir_version=9).SerializeToString()
-
-    def _layer(self, states: str, name: str) -> str:
-        projections = [self._linear(states, f"{name}.attention.self.{part}") for part in ("query", "key", "value")]
-        heads = self._encoder["num_attention_heads"]
-        attended = self._node("MultiHeadAttention", *projections, "", "mask", domain=_CONTRIB, num_heads=heads)
-        states = self._residual(states, attended, f"{name}.attention.output")
-        inner = self._node("Gelu", self._linear(states, f"{name}.intermediate.dense"))
-        return self._residual(states, inner, f"{name}.output")
-
-    def _residual(self, states: str, update: str, name: str) -> str:
-        return self._normalize(self._node("Add", self._linear(update, f"{name}.dense"), states), f"{name}.LayerNorm")
-
-    def _normalize(self, states: str, name: str) -> str:
-        weight, bias = (self._constant(self._checkpoint.weight(f"{name}.{part}")) for part in ("weight", "bias"))
-        normalized = self._node("LayerNormalization", states, weight, bias, epsilon=self._encoder["layer_norm_eps"])
-        self._normalized.add(normalized)
-        return normalized
-
-    def _linear(self, states: str, name: str) -> str:
-        weight = self._checkpoint.tensors[f"{name}.weight"]
-        if weight.dtype == np.int8:
-            product = self._eight_bit_product(states, weight, self._checkpoint.tensors[f"{name}.weight{SCALE}"])
-        else:
-            product = self._node("MatMul", states, self._constant(weight.T))
-        return self._node("Add", product, self._constant(self._checkpoint.weight(f"{name}.bias")))
-
-    def _eight_bit_product(self, states: str, weight: NDArray[np.int8], scales: NDArray[np.float32]) -> str:
-        if states not in self._rounded:
-            self._rounded[states] = self._round(states)
-        rounded, step = self._rounded[states]
-        # Unsigned bytes on both sides: signed weights overflow on processors without VNNI.
-        unsigned = self._constant(weight.view(np.uint8).T ^ np.uint8(_ZERO))
-        operands = rounded, unsigned, self._one, self._constant(scales), self._zero, self._zero
-        product = self._node("Mul", self._node("MatMulIntegerToFloat", *operands, domain=_CONTRIB), step)
-        if states not in self._normalized:
-            return product
-        outliers = self._node("Gather", states, self._constant(self._outliers), axis=-1)
-        exact = self._node("MatMul", outliers, self._constant(weight[:, self._outliers].T * scales))
-        return self._node("Add", product, exact)
-
-    def _round(self, states: str) -> tuple[str, str]:
-        """Round each token's state, less its outliers, to 8 bits with a step of its own.
-
-        One step for the whole batch is a little faster, but makes a sentence's findings depend on its neighbours.
-        """
-        if states in self._normalized:
-            ordinary = np.ones(self._encoder["hidden_size"], np.float32)
-            ordinary[self._outliers] = 0
-            states = self._node("Mul", states, self._constant(ordinary))
-        largest = self._node("ReduceMax", self._node("Abs", states), self._constant(np.array([-1])))
-        step = self._node("Mul", largest, self._constant(np.array(1 / 127, np.float32)))
-        return self._node("QuantizeLinear", self._node("Div", states, step), self._one, self._zero), step
-
-    def _constant(self, array: NDArray[Any]) -> str:
-        self._constants.append(numpy_helper.from_array(array, f"constant{len(self._constants)}"))
-        return self._constants[-1].name
-
-    def _node(self, operator: str, *inputs: str, **attributes: Any) -> str:
-        output = f"value{len(self._nodes)}"
-        self._nodes.append(helper.make_node(operator, inputs, [output], **attributes))
-        return output

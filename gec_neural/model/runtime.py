@@ -32,10 +32,12 @@ def choose_device(device: str) -> str:
 
 
 def load_runtime(checkpoint: Checkpoint, device: str) -> Runtime:
-    from gec_neural.model import onnx_runtime
+    from gec_neural.model.onnx_graph import supports
 
-    if device == "cpu" and onnx_runtime.supports(checkpoint.config):
-        return onnx_runtime.OnnxRuntime(checkpoint)
+    if device == "cpu" and supports(checkpoint.config):
+        from gec_neural.model.onnx_runtime import OnnxRuntime
+
+        return OnnxRuntime(checkpoint)
     from gec_neural.model.torch_runtime import TorchRuntime
 
     return TorchRuntime(checkpoint, device)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import asdict, replace
+from importlib.metadata import version
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,10 @@ from torch import nn
 from tqdm import tqdm
 from transformers import get_linear_schedule_with_warmup
 
+from gec_neural import __version__
 from gec_neural.errors import GecError
+from gec_neural.hub.credits import load_credits, record_of
+from gec_neural.hub.record import save_record
 from gec_neural.model.checkpoint import Checkpoint, quantize, save_checkpoint
 from gec_neural.model.config import ModelConfig
 from gec_neural.model.network import Network
@@ -32,6 +36,7 @@ from gec_neural.training.sources import TextSource
 _WARM_UP = 0.05
 _RAREST_FEATURE = 10
 _VOCABULARY_PARAGRAPHS = 3000
+_RECORDED_LIBRARIES = ("torch", "transformers", "accelerate", "stanza")
 
 
 class Trainer:
@@ -55,7 +60,7 @@ class Trainer:
         for number in range(stage, len(self.recipe.stages)):
             self._train_stage(number, step if number == stage else 0)
         if self.accelerator.is_main_process:
-            self._export()
+            self._export(finished=True)
             self.run.record(self.recipe, len(self.recipe.stages), finished=True)
 
     def _build(self) -> tuple[Network, ModelConfig, Tokenizer]:
@@ -159,7 +164,11 @@ class Trainer:
             self.run.save_state({**position, **model, "network": self.network.state_dict()})
             self._export()
 
-    def _export(self) -> None:
+    def _export(self, *, finished: bool = False) -> None:
         config = replace(self.config, thresholds={**self.config.thresholds, **self.recipe.thresholds})
         weights = {name: tensor.cpu().numpy() for name, tensor in self.network.state_dict().items()}
         save_checkpoint(Checkpoint(config, self.tokenizer, quantize(weights)), self.run.folder)
+        record = record_of(self.recipe.model_dump(mode="json"), load_credits())
+        record.finished = finished
+        record.libraries = {"gec-neural": __version__, **{name: version(name) for name in _RECORDED_LIBRARIES}}
+        save_record(record, self.run.folder)

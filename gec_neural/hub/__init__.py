@@ -1,0 +1,1 @@
+"""Checkpoints as Hugging Face repositories: records, model cards, export, upload and download."""
