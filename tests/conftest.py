@@ -1,3 +1,6 @@
+import os
+import shutil
+
 import pytest
 from hypothesis import settings
 
@@ -10,3 +13,12 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def checker():
     return Checker()
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    """The browser's path. Without one its tests are skipped, except in CI."""
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if not path:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium on PATH")
+    return path
