@@ -10,7 +10,9 @@ from gec_neural.evaluation.brackets import score_brackets
 from gec_neural.syntax.parser import PARSER_NAMES, load_parser
 from gec_neural.training.treebanks.trees import read_trees, words_of
 
-COLUMNS = ("Treebank", "Sentences", "Failures", "Tags", "Precision", "Recall", "F1", "Exact", "Sentences a second")
+SCORES = ("Tags", "Precision", "Recall", "F1", "Exact")
+COLUMNS = ("Treebank", "Sentences", "Failures", *SCORES, "Sentences a second", "Sentences a CPU second")
+CLOCKS = (time.perf_counter, time.process_time)
 
 
 def main() -> int:
@@ -27,16 +29,17 @@ def main() -> int:
         print(f"{options.prog}: {error}", file=sys.stderr)
         return 2
 
+    parser.parse([["Ready", "."]])  # What only the first call costs, such as compiling, is left out of the speeds.
     print("| " + " | ".join(COLUMNS) + " |\n" + "|---" * len(COLUMNS) + "|")
     for path, gold in treebanks.items():
         sentences = [words_of(tree) for tree in gold]
-        started = time.perf_counter()
+        started = [clock() for clock in CLOCKS]
         predicted = parser.parse(sentences)
-        speed = len(gold) / (time.perf_counter() - started)
+        speeds = [round(len(gold) / (clock() - start)) for clock, start in zip(CLOCKS, started, strict=True)]
         score = score_brackets(gold, predicted)
         shares = (score.tagging_accuracy, score.precision, score.recall, score.f1, score.exact_match)
-        cells = [path.name, score.sentences, score.failures, *(f"{share:.1f}" for share in shares), round(speed)]
-        print("| " + " | ".join(map(str, cells)) + " |")
+        cells = [path.name, score.sentences, score.failures, *(f"{share:.1f}" for share in shares), *speeds]
+        print("| " + " | ".join(map(str, cells)) + " |", flush=True)
     return 0
 
 
