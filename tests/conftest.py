@@ -6,6 +6,9 @@ from hypothesis import settings
 
 from gec_neural import Checker
 
+# For the tests that import ONNX Runtime themselves, before the package can turn this off.
+os.environ["ORT_DISABLE_TELEMETRY"] = "1"
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
 
