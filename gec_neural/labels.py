@@ -8,6 +8,11 @@ COMMA_SPLICE = "comma-splice"
 FUSED_SENTENCE = "fused-sentence"
 FRAGMENT = "fragment"
 KINDS = (MISSING_COMMA, EXTRA_COMMA, COMMA_SPLICE, FUSED_SENTENCE, FRAGMENT)
+# Only sun2007 reports this: a sentence that holds some error.
+FAULTY_SENTENCE = "faulty-sentence"
+ALL_KINDS = (*KINDS, FAULTY_SENTENCE)
+# In a gold file: a place where findings count neither way.
+UNSCORED = "unscored"
 
 FRAGMENT_CATEGORIES = ("no-subject", "no-verb", "no-subject-verb", "subordinate-clause")
 COMPLETE = "complete"

@@ -5,11 +5,11 @@ from difflib import get_close_matches
 
 from gec_neural.checking.finding import Detection
 from gec_neural.errors import GecError
-from gec_neural.labels import COMMA_RULES, FRAGMENT_CATEGORIES, KINDS
+from gec_neural.labels import ALL_KINDS, COMMA_RULES, FRAGMENT_CATEGORIES
 
 Names = str | Iterable[str] | None
 
-_KNOWN = (*KINDS, *FRAGMENT_CATEGORIES, *COMMA_RULES)
+_KNOWN = (*ALL_KINDS, *FRAGMENT_CATEGORIES, *COMMA_RULES)
 
 
 class Selection:

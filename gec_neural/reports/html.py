@@ -10,7 +10,7 @@ from typing import Any, TextIO
 
 from gec_neural.checking.finding import Detection
 from gec_neural.checking.review import Review
-from gec_neural.labels import FRAGMENT, KINDS
+from gec_neural.labels import ALL_KINDS, FAULTY_SENTENCE, FRAGMENT, KINDS
 from gec_neural.reports.report import Report
 from gec_neural.reports.wording import counted, index_of, label, preview, printable
 from gec_neural.text.passage import Passage
@@ -30,7 +30,6 @@ class _Stretch:
 
     text: str
     kind: str | None
-    in_fragment: bool
     notes: list[_Note]
 
 
@@ -67,7 +66,7 @@ class _Summary:
 
     @property
     def bars(self) -> Iterator[_Bar]:
-        for kind in filter(self.count, KINDS):
+        for kind in filter(self.count, ALL_KINDS):
             yield _Bar(kind, kind, self.count(kind), is_rule=False)
             for (found, rule), number in self.errors.most_common():
                 if found == kind and rule:
@@ -104,7 +103,8 @@ class HtmlReport(Report):
         summaries = self._summaries
         tally = sum((summary.errors for summary in summaries), Counter())
         whole = _Summary("All texts", "all", sum(summary.words for summary in summaries), tally)
-        self._out.write(_as_ascii(self._template.page_start(whole, summaries, errors)))
+        kinds = [kind for kind in ALL_KINDS if kind in KINDS or whole.count(kind)]
+        self._out.write(_as_ascii(self._template.page_start(whole, summaries, kinds, errors)))
         with self._essays:
             self._essays.seek(0)
             shutil.copyfileobj(self._essays, self._out)
@@ -122,7 +122,6 @@ def _load_template() -> Any:
         lstrip_blocks=True,
     )
     environment.filters |= {"label": label, "counted": counted}
-    environment.globals["kinds"] = KINDS
     return environment.get_template("page.html").module
 
 
@@ -135,14 +134,15 @@ def _paragraph(
     passage: Passage, detections: Sequence[Detection], checked: bool, numbers: Iterator[int], anchor: str
 ) -> _Paragraph:
     kinds: list[str | None] = [None] * len(passage.text)
-    in_fragment = [False] * len(passage.text)
+    # The kinds that span a sentence, which those of its gaps are drawn over.
+    beneath: list[str | None] = [None] * len(passage.text)
     notes_at: dict[int, list[_Note]] = {}
     cuts = {0, len(passage.text)}
     # Numbers stand after what they mark, and should read in order.
     for found in sorted(detections, key=lambda found: found.end):
         start, end = index_of(passage, found.start), index_of(passage, found.end)
-        if found.kind == FRAGMENT:
-            in_fragment[start:end] = [True] * (end - start)
+        if found.kind in (FRAGMENT, FAULTY_SENTENCE):
+            beneath[start:end] = [found.kind] * (end - start)
         else:
             # A gap is too narrow to see, so its highlight takes in the word before it.
             start = passage.text.rfind(" ", 0, max(0, start - 1)) + 1
@@ -152,7 +152,7 @@ def _paragraph(
         note = _Note(number, f"{anchor}-{number}", found, [preview(passage, fix) for fix in found.fixes])
         notes_at.setdefault(end, []).append(note)
     stretches = [
-        _Stretch(passage.quote(start, end), kinds[start], in_fragment[start], notes_at.get(end, []))
+        _Stretch(passage.quote(start, end), kinds[start] or beneath[start], notes_at.get(end, []))
         for start, end in pairwise(sorted(cuts))
     ]
     return _Paragraph(stretches, [note for notes in notes_at.values() for note in notes], checked)

@@ -11,7 +11,7 @@ from urllib.parse import quote
 from gec_neural import __version__
 from gec_neural.checking.finding import Finding
 from gec_neural.checking.review import Review
-from gec_neural.labels import KINDS
+from gec_neural.labels import ALL_KINDS
 from gec_neural.reports.report import Report
 from gec_neural.reports.wording import KIND_DESCRIPTIONS, label, preview
 from gec_neural.text.formats.names import WORD, format_of
@@ -37,7 +37,7 @@ class SarifReport(Report):
                 "shortDescription": {"text": KIND_DESCRIPTIONS[kind]},
                 "defaultConfiguration": {"level": "warning"},
             }
-            for kind in KINDS
+            for kind in ALL_KINDS
         ]
         notifications = [{"level": "error", "message": _message(error)} for error in errors]
         run = {
@@ -57,7 +57,7 @@ def _result(review: Review, passage: Passage, finding: Finding) -> dict[str, Any
     properties = {"category": finding.category, "confidence": finding.confidence, "sentence": finding.sentence}
     result = {
         "ruleId": finding.kind,
-        "ruleIndex": KINDS.index(finding.kind),
+        "ruleIndex": ALL_KINDS.index(finding.kind),
         "level": "warning",
         "message": _message(finding.message),
         "locations": [location],

@@ -5,7 +5,7 @@ import re
 from bisect import bisect_left
 
 from gec_neural.checking.finding import Fix
-from gec_neural.labels import COMMA_SPLICE, EXTRA_COMMA, FRAGMENT, FUSED_SENTENCE, MISSING_COMMA
+from gec_neural.labels import COMMA_SPLICE, EXTRA_COMMA, FAULTY_SENTENCE, FRAGMENT, FUSED_SENTENCE, MISSING_COMMA
 from gec_neural.text.edits import smallest_edits
 from gec_neural.text.passage import Passage
 
@@ -15,6 +15,7 @@ KIND_DESCRIPTIONS = {
     COMMA_SPLICE: "Two sentences are joined by only a comma.",
     FUSED_SENTENCE: "Two sentences run together with nothing between them.",
     FRAGMENT: "Part of a sentence is punctuated as a whole one.",
+    FAULTY_SENTENCE: "A sentence has patterns that are typical of sentences with errors.",
 }
 
 # Controls, line separators, lone surrogates, and the marks that reverse the direction of what follows.
