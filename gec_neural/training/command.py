@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from gec_neural.errors import GecError
+from gec_neural.training.classic.config import ClassicConfig, load_classic_config
 from gec_neural.training.config import TrainingConfig, load_training_config
 
 
@@ -14,8 +15,17 @@ def main() -> int:
     parser.add_argument("--config", type=Path, help="a YAML recipe (default: the quick one, on the packaged corpus)")
     parser.add_argument("--data", type=Path, default=Path(), help="the folder that the recipe's files are relative to")
     parser.add_argument("--out", type=Path, help="the run's folder (default: a new one under runs/)")
+    parser.add_argument(
+        "--parses",
+        type=Path,
+        default=Path("runs", "parses.sqlite"),
+        help="the file where the papers' systems keep and share their parses (default: %(default)s)",
+    )
     args = parser.parse_args()
     try:
+        if args.config and (classic := load_classic_config(args.config)):
+            _train_classic(classic, args.config.stem, args.data, args.out, args.parses)
+            return 0
         recipe = load_training_config(args.config) if args.config else TrainingConfig()
         _train(recipe, args.config.stem if args.config else "quick", args.data, args.out)
     except (GecError, OSError) as error:
@@ -25,6 +35,15 @@ def main() -> int:
         print("Stopped. Run the same command to resume.", file=sys.stderr)
         return 130
     return 0
+
+
+def _train_classic(recipe: ClassicConfig, name: str, data_folder: Path, out: Path | None, parses: Path) -> None:
+    # These learners use one core, so a launcher's other processes have nothing to do.
+    if os.environ.get("RANK", "0") == "0":
+        from gec_neural.training.classic.run import train_and_save
+
+        folder = train_and_save(recipe, name, data_folder, out, parses)
+        print(f"Done. Try it with: gec-neural predict --system {recipe.system} --model {folder} FILE")
 
 
 def _train(recipe: TrainingConfig, name: str, data_folder: Path, out: Path | None) -> None:
