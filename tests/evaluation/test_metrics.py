@@ -60,7 +60,7 @@ def test_the_evaluate_command_prints_each_kind(tmp_path, capsys):
     (tmp_path / "gold.jsonl").write_text(json.dumps({"text": "It was late, we left. We slept well.", "marks": marks}))
     assert main(["evaluate", str(tmp_path / "gold.jsonl"), "--parser", "none"]) == 0
     rows = [line.split() for line in capsys.readouterr().out.splitlines()]
-    assert ["comma-splice", "100.0", "50.0", "83.3", "1", "0", "1"] in rows
+    assert ["comma-splice", "neural", "100.0", "50.0", "83.3", "83.3-83.3", "1", "0", "1"] in rows
 
 
 @pytest.mark.parametrize(
