@@ -3,14 +3,12 @@ format_version: 1
 
 encoders:
   FacebookAI/roberta-base:
-    title: RoBERTa base
+    title: FacebookAI/roberta-base
     authors: Liu et al., 2019
-    url: https://huggingface.co/FacebookAI/roberta-base
     license: MIT
   sentence-transformers/all-MiniLM-L6-v2: &minilm
-    title: all-MiniLM-L6-v2
+    title: sentence-transformers/all-MiniLM-L6-v2
     authors: Sentence Transformers
-    url: https://huggingface.co/sentence-transformers/all-MiniLM-L6-v2
     license: Apache-2.0
 
 training:

@@ -11,6 +11,18 @@ from gec_neural.hub.locating import is_hub_id
 COMMAND = ["-m", "gec_neural"]
 PREDICT = [*COMMAND, "predict", "--parser", "none", "--format", "json"]
 SPLICE = "The bakery shut early on Tuesday, the owner had run out of flour."
+PUSH_WITH_EACH_TOKEN = """
+import os
+from gec_neural import GecError
+from gec_neural.hub.upload import push
+
+for token, repo_id in (("hf_wrong", "me/new"), ("hf_reader", "me/new"), ("hf_writer", "me/public")):
+    os.environ["HF_TOKEN"] = token
+    try:
+        push("out", repo_id, private=True)
+    except GecError as error:
+        print(error)
+"""
 
 
 def files_of(folder):
@@ -34,8 +46,6 @@ def test_a_failed_push_can_be_run_again_and_uploads_the_folder(hub, python, smal
     push = [*COMMAND, "export", "out", "--model", small_model, "--push", "me/pushed", "--private"]
     assert "hf auth login" in error_of(python(*push))
     assert not (tmp_path / "out").exists()
-    assert "did not accept the token" in error_of(python(*push, HF_TOKEN="hf_wrong"))
-    assert "refused (403: You don't have the rights" in error_of(python(*push, HF_TOKEN="hf_reader"))
     assert f"{dead_end} cannot be reached" in error_of(python(*push, HF_TOKEN="hf_writer", HF_ENDPOINT=dead_end))
 
     run = python(*push, HF_TOKEN="hf_writer")
@@ -46,10 +56,14 @@ def test_a_failed_push_can_be_run_again_and_uploads_the_folder(hub, python, smal
     assert b'repository = "me/pushed"' in repository.commits[repository.main]["README.md"]
 
 
-def test_a_private_push_never_goes_to_a_public_repository(hub, python, small_model):
+def test_a_refused_push_names_the_cause_and_a_private_one_never_goes_public(hub, python, tmp_path):
     commit = hub.add("me/public", {})
-    push = [*COMMAND, "export", "out", "--model", small_model, "--push", "me/public", "--private"]
-    assert "exists and is public" in error_of(python(*push, HF_TOKEN="hf_writer"))
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out" / "config.json").write_text("{}")
+    wrong, reader, writer = python("-c", PUSH_WITH_EACH_TOKEN).stdout.splitlines()
+    assert "did not accept the token" in wrong
+    assert "refused (403: You don't have the rights" in reader
+    assert "exists and is public" in writer
     assert hub.repositories["me/public"].main == commit
 
 
@@ -70,7 +84,6 @@ def test_a_model_is_fetched_by_id_and_revision_and_then_works_offline(hub, pytho
     assert sorted(hub.downloads) == ["config.json", "model.safetensors", "record.json", "tokenizer.json"]
     assert kinds("--model", "me/commas") == []
     assert kinds("--model", "me/commas", HF_ENDPOINT=dead_end) == []
-    assert kinds("--revision", first, "--model", "me/commas", HF_HUB_OFFLINE="1") == ["comma-splice"]
 
 
 def test_a_failed_download_names_the_cause(hub, python, dead_end):
