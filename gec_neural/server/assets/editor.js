@@ -126,8 +126,9 @@ function selectAtCaret() {
   const match = matches.find(each => each.offset <= caret && caret <= endOf(each));
   select(match, { raised: true });
   // Only the list scrolls: the text must stay where the writer is looking.
-  if (match) list.parentElement.scrollTop = match.note.offsetTop - list.offsetTop;
-  return match;
+  if (!match) return;
+  const [panel, { offsetTop, offsetHeight }] = [list.parentElement, match.note];
+  panel.scrollTop = Math.min(offsetTop, Math.max(panel.scrollTop, offsetTop + offsetHeight - panel.clientHeight));
 }
 
 function goTo(match) {
