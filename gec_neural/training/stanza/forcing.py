@@ -14,7 +14,8 @@ from stanza.models.constituency.parse_transitions import CloseConstituent, OpenC
 from torch import Tensor
 from torch.nn.functional import dropout
 
-from gec_neural.syntax.stanza_parser import compose, embed_words, padded, push, score_transitions
+from gec_neural.syntax.stanza_decoding import compose, embed_words, push, score_transitions
+from gec_neural.syntax.stanza_tagging import padded
 from gec_neural.syntax.tree import Tree
 
 # A vector's place, while the levels are still growing: its level, and its row in that level.

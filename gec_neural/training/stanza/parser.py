@@ -15,7 +15,9 @@ from stanza.models.constituency.parse_transitions import CloseConstituent, OpenC
 from torch.nn.functional import cross_entropy
 
 from gec_neural.evaluation.brackets import score_brackets
-from gec_neural.syntax.stanza_parser import StanzaParser, batches_by_length, decode, tag
+from gec_neural.syntax.stanza_decoding import decode
+from gec_neural.syntax.stanza_parser import StanzaParser, batches_by_length
+from gec_neural.syntax.stanza_tagging import tag
 from gec_neural.syntax.tree import ROOT, Tree
 from gec_neural.training.stanza.forcing import forced_scores
 from gec_neural.training.stanza.loop import Schedule, fit, shuffled_batches

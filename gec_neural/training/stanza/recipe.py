@@ -8,7 +8,8 @@ from pydantic import Field, PositiveInt
 from stanza.models.common.pretrain import Pretrain
 from stanza.models.constituency.trainer import Trainer as ParserTrainer
 
-from gec_neural.syntax.stanza_parser import PARSER_FILE, TAGGER_FILE, VECTORS_FILE, load_tagger
+from gec_neural.syntax.stanza_parser import PARSER_FILE, TAGGER_FILE, VECTORS_FILE
+from gec_neural.syntax.stanza_tagging import load_tagger
 from gec_neural.training.stanza.loop import Schedule
 from gec_neural.training.stanza.packing import pack
 from gec_neural.training.stanza.parser import train_parser

@@ -12,7 +12,7 @@ from stanza.models.common.vocab import PAD_ID, CharVocab
 from stanza.models.pos.trainer import Trainer
 from stanza.models.pos.vocab import FeatureVocab, MultiVocab, WordVocab
 
-from gec_neural.syntax.stanza_parser import padded, run_tagger
+from gec_neural.syntax.stanza_tagging import padded, run_tagger
 from gec_neural.training.stanza.loop import Schedule, fit, shuffled_batches
 from gec_neural.training.treebanks.conllu import TaggedWord
 from gec_neural.training.treebanks.noise import learner_tokens
