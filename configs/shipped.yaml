@@ -39,9 +39,27 @@ sources:
       - prose/fiction_dialogue.jsonl.gz
       - prose/fiction_narration.jsonl.gz
       - prose/presidential_speeches.jsonl.gz
+  - kind: corpus
+    weight: 21
+    first_stage: 2
+    files: ["borderline/*.txt"]
+  - kind: prose
+    weight: 15
+    first_stage: 2
+    files:
+      - prose/fed_speeches.jsonl.gz
+      - prose/gov_blogs.jsonl.gz
+      - prose/nih_health.jsonl.gz
+      - prose/openstax_ccby.jsonl.gz
+      - prose/wikinews.jsonl.gz
 stages:
   # The encoder and all three heads, without parse features.
   - words: 740000
     learning_rate: 1.0e-4
     head_learning_rate: 8.0e-4
     analysed: 0.7
+  # The same, with the sentences that lie closest to the line between right and wrong.
+  - words: 230000
+    learning_rate: 5.0e-5
+    head_learning_rate: 3.0e-4
+    analysed: 0.5

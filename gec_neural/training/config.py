@@ -24,6 +24,8 @@ class Source(_Strict):
     weight: PositiveFloat = 1.0
     # Fiction and speeches hold deliberate fragments and splices.
     literary: bool = False
+    # Earlier stages, numbered from 1, do without it.
+    first_stage: PositiveInt = 1
 
 
 class Stage(_Strict):
@@ -70,4 +72,6 @@ def load_training_config(path: Path) -> TrainingConfig:
     for source in config.sources:
         if source.kind != "corpus" and not source.files:
             raise GecError(f"{path}: a source of kind {source.kind} needs files")
+    if all(source.first_stage > 1 for source in config.sources):
+        raise GecError(f"{path}: stage 1 has no sources")
     return config

@@ -66,10 +66,13 @@ class Trainer:
     def _build(self) -> tuple[Network, ModelConfig, Tokenizer]:
         texts = (
             " ".join(word for sentence in paragraph for word in sentence.words)
-            for source in self.sources
+            for source in self._sources_of(0)
             for paragraph in islice(source.paragraphs(self.recipe.seed), _VOCABULARY_PARAGRAPHS)
         )
         return build_network(self.recipe, texts)
+
+    def _sources_of(self, number: int) -> list[TextSource]:
+        return [each for each in self.sources if each.source.first_stage <= number + 1]
 
     @staticmethod
     def _restore(state: dict[str, Any]) -> tuple[Network, ModelConfig, Tokenizer]:
@@ -83,7 +86,7 @@ class Trainer:
         if self.accelerator.is_main_process and not path.exists():
             seed = self.recipe.seed + number
             examples = draw_examples(
-                self.sources, self.recipe.stages[number], Analyst(str(self.accelerator.device)), seed
+                self._sources_of(number), self.recipe.stages[number], Analyst(str(self.accelerator.device)), seed
             )
             examples.save_to_disk(path.with_suffix(".partial"))
             self.run.record(self.recipe, number + 1)

@@ -73,4 +73,6 @@ def choose_run(recipe: TrainingConfig, name: str, out: Path | None) -> Run:
 def _begun(recipe: TrainingConfig, stages: int) -> dict[str, Any]:
     """The settings that have shaped the weights so far."""
     settings = recipe.model_dump(mode="json", exclude={"thresholds", "save_every"})
-    return {**settings, "stages": settings["stages"][:stages]}
+    # The first stage's sources shape the vocabulary before it begins.
+    sources = [source for source in settings["sources"] if source["first_stage"] <= max(stages, 1)]
+    return {**settings, "sources": sources, "stages": settings["stages"][:stages]}

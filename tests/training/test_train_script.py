@@ -55,7 +55,9 @@ def assert_has_learnt(model):
 
 def test_a_killed_run_resumes_to_the_same_weights(tmp_path):
     encoder = tiny("bert", hidden_size=32, num_hidden_layers=1, num_attention_heads=2, intermediate_size=64)
-    arguments = write_recipe(tmp_path, encoder, [{"words": 8000, "analysed": 0}, {"words": 1500, "analysed": 1, "pool": 0.5}])
+    arguments = write_recipe(
+        tmp_path, encoder, [{"words": 8000, "analysed": 0}, {"words": 1500, "analysed": 1, "pool": 0.5}]
+    )
     run([*LAUNCH, *arguments, "--out", "whole"], tmp_path)
 
     resumed = tmp_path / "runs" / "tiny"
@@ -98,6 +100,17 @@ def test_training_never_writes_over_other_work(tmp_path, monkeypatch):
         choose_run(recipe, "quick", SHIPPED_MODEL)
 
 
+def test_a_run_takes_new_sources_only_for_stages_that_have_not_begun(tmp_path):
+    def with_source(first_stage):
+        later = {"kind": "marked", "files": ["more.txt"], "first_stage": first_stage}
+        return TrainingConfig(sources=[{"kind": "corpus"}, later], stages=[{"pool": 0.3}, {}])
+
+    begun = choose_run(TrainingConfig(), "quick", tmp_path)
+    begun.record(TrainingConfig(), 1)
+    assert begun.continues(with_source(2))
+    assert not begun.continues(with_source(1))
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
@@ -105,6 +118,7 @@ def test_training_never_writes_over_other_work(tmp_path, monkeypatch):
         ("stages: [{words: -1}]", "stages.0.words"),
         ("a: [", "YAML"),
         ("sources: [{kind: prose}]", "files"),
+        ("sources: [{kind: corpus, first_stage: 2}]", "stage 1 has no sources"),
     ],
 )
 def test_a_bad_config_is_named(tmp_path, content, cause):
