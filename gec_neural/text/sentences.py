@@ -95,9 +95,15 @@ def _piece_boundaries(text: str) -> Iterator[int]:
         sentence = text[start:end]
         if len(sentence) > _LONGEST_ENCLOSURE:
             for inner in _library_boundaries(sentence.translate(_HIDE_ENCLOSURES)):
-                yield start + _settle(sentence, inner)
+                if not _ends_an_aside(sentence, inner):
+                    yield start + _settle(sentence, inner)
         if end < len(text):
             yield end
+
+
+def _ends_an_aside(text: str, boundary: int) -> bool:
+    """Whether the stop is inside brackets or quotes, and the sentence goes on after them."""
+    return text[:boundary].rstrip().endswith((")", "]", '"')) and text[boundary:].lstrip()[:1].islower()
 
 
 def _library_boundaries(text: str) -> list[int]:

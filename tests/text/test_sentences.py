@@ -29,6 +29,12 @@ def test_stray_quotes_do_not_hide_the_sentences_between_them():
     assert split(" ".join(sentences)) == sentences
 
 
+@pytest.mark.parametrize("aside", ["(pears,plums,etc.)", "(at last!) ", 'marked "Why?" '])
+def test_a_stop_in_an_aside_does_not_end_a_long_sentence(aside):
+    sentence = f"The fruit {aside}was ripe" + " and the days were long" * 15 + "."
+    assert split(sentence) == [sentence]
+
+
 def test_a_huge_paragraph_is_split_like_a_small_one():
     sentences = [f"Mr. Lee counted {number} boats." for number in range(1500)]
     assert split(" ".join(sentences)) == sentences
