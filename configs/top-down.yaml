@@ -10,7 +10,7 @@ seed: 1
 
 cut_offs: {predicted: 5, asked_verb: 18, asked_word: 60}
 
-trees: 4
+trees: 8
 structure: {nodes: 4400, greed: 0.4, sample: 0.7, penalty: 1.0}
 words: {nodes: 2200, greed: 0.4, sample: 0.7, penalty: 1.0}
 look_ahead: {nodes: 1600, greed: 1.0, sample: 1.0, penalty: 1.0}

@@ -45,7 +45,8 @@ def pipeline_parser(tmp_path_factory):
     [
         "(ROOT (S (NP (DT The) (NN dog)) (VP (VBD sat) (PP (IN on) (NP (DT the) (NN floor)))) (. .)))",
         "(ROOT (S (S (NP (PRP It)) (VP (VBD was) (ADJP (JJ cold)))) (, ,) (S (NP (PRP we)) (VP (VBD left))) (. .)))",
-        "(ROOT (S (SBAR (IN If) (S (NP (PRP it)) (VP (VBZ rains)))) (NP (PRP we)) (VP (VBP leave)) (. .)))",
+        "(ROOT (S (SBAR (IN If) (S (NP (PRP it)) (VP (VBZ rains)))) (NP (PRP we))"
+        " (VP (MD will) (VP (VB stay) (ADVP (RB home)))) (. .)))",
     ],
 )
 def test_sentences_get_their_trees(parser, pipeline_parser, expected):
