@@ -63,3 +63,16 @@ stages:
     learning_rate: 5.0e-5
     head_learning_rate: 3.0e-4
     analysed: 0.5
+  # The heads learn the parse features. With feature_dropout: 1.0 this is the ablation's model without them.
+  - words: 130000
+    head_learning_rate: 3.0e-4
+    analysed: 0.4
+    pool: 1.0
+    feature_dropout: 0.2
+    freeze_encoder: true
+thresholds:
+  missing-comma: 0.88
+  extra-comma: 0.9
+  comma-splice: 0.9
+  fused-sentence: 0.78
+  fragment: 0.88

@@ -6,7 +6,7 @@ import pytest
 from gec_neural import Checker, GecError
 
 OPENER = "Last year we moved to the coast."
-AND = "The older students carried the tables into the hall and their teachers set out the chairs."
+AND = "I have been saving my money for a new bike all summer and my parents have promised to pay for the helmet."
 BUT = "The older students carried the tables into the hall but nobody remembered to bring the chairs."
 NO_SERIAL = "We bought apples, pears and plums."
 SERIAL = "We bought apples, pears, and plums."
