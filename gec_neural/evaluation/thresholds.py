@@ -1,12 +1,13 @@
 """Chooses the confidence that each kind of finding needs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from gec_neural import Finding
+from gec_neural import Finding, GecError
 from gec_neural.evaluation.gold import GoldDocument
 from gec_neural.evaluation.metrics import count_document, total
+from gec_neural.reports.wording import counted
 
 # Below one half the writer is more likely right than wrong.
 LOWEST = 0.5
@@ -33,3 +34,15 @@ def best_thresholds(documents: Sequence[GoldDocument], findings: Sequence[Sequen
         smoothed = np.convolve(scores, np.ones(2 * _NEIGHBOURS + 1), mode="valid")
         chosen[kind] = max(zip(smoothed.round(6), _CANDIDATES, strict=True))[1]
     return chosen
+
+
+def raised_thresholds(thresholds: Mapping[str, float], false_alarms: Sequence[Finding], most: int) -> dict[str, float]:
+    """Raise the threshold of the kind with the most false alarms, a step at a time, until only `most` are left."""
+    raised = dict(thresholds)
+    while len(left := [each.kind for each in false_alarms if each.confidence >= raised[each.kind]]) > most:
+        open_kinds = [kind for kind in sorted(set(left)) if raised[kind] < _CANDIDATES[-1]]
+        if not open_kinds:
+            raise GecError(f"even the highest thresholds leave {counted(len(left), 'finding')} in the clean text")
+        kind = max(open_kinds, key=left.count)
+        raised[kind] = next(candidate for candidate in _CANDIDATES if candidate > raised[kind])
+    return raised

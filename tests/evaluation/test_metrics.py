@@ -3,11 +3,12 @@ from types import SimpleNamespace
 
 import pytest
 
+from gec_neural import GecError
 from gec_neural.cli.main import main
 from gec_neural.evaluation.gold import GoldDocument
 from gec_neural.evaluation.metrics import Counts, count_document
 from gec_neural.evaluation.significance import paired_bootstrap
-from gec_neural.evaluation.thresholds import best_thresholds
+from gec_neural.evaluation.thresholds import best_thresholds, raised_thresholds
 
 
 def document(*marks, **fields):
@@ -53,6 +54,15 @@ def test_the_threshold_falls_between_the_false_alarms_and_the_hits():
     [(kind, threshold)] = best_thresholds([document(("extra-comma", 5, 7))], [findings]).items()
     assert kind == "extra-comma"
     assert 0.65 < threshold <= 0.9
+
+
+def test_the_noisiest_kind_is_raised_until_clean_text_is_quiet_enough():
+    alarms = [found("missing-comma", 0, confidence=each) for each in (0.61, 0.71, 0.81)] + [found("fragment", 0)]
+    start = {"missing-comma": 0.6, "fragment": 0.6}
+    assert raised_thresholds(start, alarms, 4) == start
+    assert raised_thresholds(start, alarms, 2) == {"missing-comma": 0.72, "fragment": 0.6}
+    with pytest.raises(GecError, match="leave 1 finding"):
+        raised_thresholds(start, alarms, 0)
 
 
 def test_the_evaluate_command_prints_each_kind(tmp_path, capsys):
