@@ -96,6 +96,15 @@ def test_a_narrow_screen_brings_the_note_to_the_reader(page):
     assert page.get_by_label("Your text").input_value().startswith(FIRST_FIXED)
 
 
+@pytest.mark.parametrize("width", [340, 1100])
+def test_the_tools_and_the_status_lie_clear_of_the_text(page, width):
+    page.set_viewport_size({"width": width, "height": 700})
+    write(page, TEXT)
+    top = page.get_by_label("Your text").bounding_box()["y"]
+    for box in (page.locator(name).bounding_box() for name in ("#undo", "#status")):
+        assert box["y"] + box["height"] <= top
+
+
 def test_the_writers_text_stays_text(page):
     hostile = (
         "<img src=x onerror=\"document.title='x'\"> <b>Sam</b> said so. The <i>bakery</i> shut early, we went home."
