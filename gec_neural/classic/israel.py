@@ -31,9 +31,9 @@ class IsraelFeatures(Data):
         """The features of each gap. The writer's commas reach them only through the tagger."""
         words = folded(parsed.words)
         combos = combined(words, parsed.tags)
-        streams = [("word", padded(words), (1, 2, 3)), ("tag", padded(parsed.tags), (1, 2, 3))]
+        streams = [("word", padded(words), [1, 2, 3]), ("tag", padded(parsed.tags), [1, 2, 3])]
         if self.combination:
-            streams.append(("combo", padded(combos), (1,)))
+            streams.append(("combo", padded(combos), [1]))
         rows = []
         for gap, counts in enumerate(distances(parsed.tags)):
             row = [f"first_combo={combos[0]}"] if self.combination else []

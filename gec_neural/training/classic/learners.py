@@ -50,9 +50,12 @@ def fit_crf(chains: Sequence[Chain], settings: CrfSettings) -> Crf:
             learnt = tagger.info()
     state = learnt.state_features
     odds = {name: state.get((number, _YES), 0) - state.get((number, _NO), 0) for name, number in numbers.items()}
+    from_no, from_yes = (
+        (learnt.transitions.get((first, _NO), 0), learnt.transitions.get((first, _YES), 0)) for first in (_NO, _YES)
+    )
     return Crf(
         weights={name: rounded for name, weight in odds.items() if (rounded := round(weight, _DECIMALS))},
-        transitions=[[learnt.transitions.get((first, then), 0) for then in (_NO, _YES)] for first in (_NO, _YES)],
+        transitions=(from_no, from_yes),
     )
 
 

@@ -68,7 +68,7 @@ def pattern_vote(mined: Survey, recipe: SunConfig) -> PatternVote:
 
 def _normalised_scores(mined: Survey, numbers: Sequence[int], *, balanced: bool) -> dict[int, float]:
     patterns = {number: mined.patterns[number] for number in numbers}
-    scores = {}
+    scores: dict[int, float] = {}
     for faulty, sign in ((True, 1), (False, -1)):
         # The paper also divides by the size of the class, which cancels when the scores are normalised.
         own = {number: each.confidence * each.hits for number, each in patterns.items() if each.faulty == faulty}
