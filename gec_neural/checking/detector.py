@@ -11,6 +11,7 @@ from gec_neural.checking.detections import NUMBER_CONFIDENCE, CheckedSentence
 from gec_neural.checking.finding import Detection
 from gec_neural.checking.scoring import Scored, Scorer
 from gec_neural.checking.styles import SERIAL_COMMA, STYLES
+from gec_neural.checking.systems import in_batches, require_choice
 from gec_neural.errors import GecError
 from gec_neural.labels import FRAGMENT, KINDS
 from gec_neural.model.heads import Scores
@@ -18,7 +19,7 @@ from gec_neural.model.runtime import DEVICES, choose_device
 from gec_neural.resources import SHIPPED_MODEL
 from gec_neural.syntax.parser import PARSER_NAMES
 from gec_neural.text.passage import Passage
-from gec_neural.text.sentences import Sentence, split_sentences
+from gec_neural.text.sentences import Sentence
 
 __all__ = ["DEVICES", "PARSERS", "Detector"]
 
@@ -47,9 +48,9 @@ class Detector:
         stanza_dir: str | Path | None = None,
         doubt_margin: float = DOUBT_MARGIN,
     ) -> None:
-        _require("parser", parser, PARSERS)
-        _require("style", style, tuple(STYLES))
-        _require("serial comma setting", serial_comma, SERIAL_COMMA)
+        require_choice("parser", parser, PARSERS)
+        require_choice("style", style, tuple(STYLES))
+        require_choice("serial comma setting", serial_comma, SERIAL_COMMA)
         if min_confidence is not None and not 0 <= min_confidence <= 1:
             raise GecError(f"the minimum confidence must be between 0 and 1, not {min_confidence}")
         folder = SHIPPED_MODEL if model is None else Path(model)
@@ -61,7 +62,7 @@ class Detector:
 
     def in_style(self, style: str) -> Self:
         """A detector for another style, which shares this one's model, parser and remembered sentences."""
-        _require("style", style, tuple(STYLES))
+        require_choice("style", style, tuple(STYLES))
         other = copy(self)
         other._judge = replace(self._judge, style=STYLES[style])
         return other
@@ -71,15 +72,8 @@ class Detector:
 
     def detect(self, passages: Iterable[Passage]) -> Iterator[tuple[Passage, list[Detection]]]:
         """Each passage in order, with its detections sorted by position."""
-        waiting: list[tuple[Passage, list[_Item]]] = []
-        size = 0
-        for passage in passages:
-            waiting.append((passage, _split(passage)))
-            size += len(waiting[-1][1]) or 1
-            if size >= _CHUNK_SENTENCES:
-                yield from self._detect(waiting)
-                waiting, size = [], 0
-        yield from self._detect(waiting)
+        for batch in in_batches(passages):
+            yield from self._detect([(passage, _items(passage, sentences)) for passage, sentences in batch])
 
     def _detect(self, passages: Sequence[tuple[Passage, list[_Item]]]) -> Iterator[tuple[Passage, list[Detection]]]:
         results = self._score([item for _, items in passages for item in items])
@@ -112,14 +106,8 @@ class Detector:
         return disagreement.confidence >= self._judge.threshold(disagreement) - self._doubt_margin
 
 
-def _split(passage: Passage) -> list[_Item]:
-    sentences = split_sentences(passage.text)
+def _items(passage: Passage, sentences: Sequence[Sentence]) -> list[_Item]:
     return [
         _Item(sentence, not passage.allows_fragments and could_be_fragment(sentence, alone=len(sentences) == 1))
         for sentence in sentences
     ]
-
-
-def _require(name: str, value: str, choices: Sequence[str]) -> None:
-    if value not in choices:
-        raise GecError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
