@@ -1,5 +1,6 @@
 """The network in torch: an encoder, a CRF head and a rule head over gaps, and a sentence head."""
 
+from copy import deepcopy
 from typing import Any, NamedTuple
 
 import torch
@@ -45,6 +46,8 @@ class Network(nn.Module):
             self.encoder.pooler = None
         # Four parts: a token as the left of a gap, as its right, in the sentence's mean, and as its first token.
         self.projection = nn.Linear(encoder_config.hidden_size, 4 * config.head_size)
+        # An exit has a projection of its own, and shares the rest of the heads.
+        self.exits = nn.ModuleDict({str(depth): deepcopy(self.projection) for depth in config.exits})
         self.comma = nn.Embedding(2, config.head_size)
         self.features = nn.Embedding(len(config.features) + 1, config.feature_size, padding_idx=0)
         self.gap_features = nn.Linear(config.feature_size, config.head_size, bias=False)
@@ -61,7 +64,17 @@ class Network(nn.Module):
         return self.projection(self.encoder(input_ids=ids, attention_mask=mask).last_hidden_state)
 
     def forward(self, inputs: Inputs) -> Logits:
-        as_left, as_right, in_mean, as_first = self.project(inputs.ids, inputs.mask).chunk(4, dim=-1)
+        return self._heads(self.project(inputs.ids, inputs.mask), inputs)
+
+    def with_exits(self, inputs: Inputs) -> tuple[Logits, list[Logits]]:
+        """The answer of the whole encoder, and of each exit."""
+        read = self.encoder(input_ids=inputs.ids, attention_mask=inputs.mask, output_hidden_states=bool(self.exits))
+        early = [projection(read.hidden_states[int(depth)]) for depth, projection in self.exits.items()]
+        final, *others = (self._heads(each, inputs) for each in (self.projection(read.last_hidden_state), *early))
+        return final, others
+
+    def _heads(self, projected: Tensor, inputs: Inputs) -> Logits:
+        as_left, as_right, in_mean, as_first = projected.chunk(4, dim=-1)
         gaps = (
             torch.take_along_dim(as_left, inputs.left.unsqueeze(-1), dim=1)
             + torch.take_along_dim(as_right, inputs.right.unsqueeze(-1), dim=1)

@@ -11,7 +11,7 @@ from torch.nn.utils.rnn import pad_sequence
 
 from gec_neural.model.config import ModelConfig
 from gec_neural.model.network import Inputs
-from gec_neural.model.subwords import SubwordTokenizer, group_by_length
+from gec_neural.model.subwords import SubwordTokenizer, group_by_length, pad
 from gec_neural.training.examples import UNKNOWN
 
 
@@ -46,7 +46,7 @@ class Batches:
 
     def __getitem__(self, number: int) -> tuple[Inputs, Targets]:
         batch = self._examples[self._rows[number]]
-        ids, mask = self._tokenizer.pad(batch["ids"], self._pad_id)
+        ids, mask = pad([self._tokenizer.wrap(row) for row in batch["ids"]], self._pad_id)
         left, right = (_pad(batch[side]) + len(self._tokenizer.prefix) for side in ("left", "right"))
         gaps = left.shape[1]
         gap_features = [names for row in batch["gap_features"] for names in row + [[]] * (gaps - len(row))]

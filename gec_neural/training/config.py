@@ -26,6 +26,11 @@ class Source(_Strict):
     literary: bool = False
     # Earlier stages, numbered from 1, do without it.
     first_stage: PositiveInt = 1
+    # And so do later ones.
+    last_stage: PositiveInt | None = None
+
+    def serves(self, stage: int) -> bool:
+        return self.first_stage <= stage <= (self.last_stage or stage)
 
 
 class Stage(_Strict):
@@ -39,6 +44,16 @@ class Stage(_Strict):
     # The share of pool examples that are shown without their features.
     feature_dropout: Share = 0.15
     freeze_encoder: bool = False
+    # In place of the recipe's own, for this stage.
+    frozen_layers: NonNegativeInt | None = None
+    # Put the pretrained encoder's next layers on top, up to this many. Later stages keep them.
+    layers: PositiveInt | None = None
+    # Add early exits after these layers. Later stages keep them.
+    exits: list[PositiveInt] = []
+    # The share of the learning rates that is left at the last step.
+    final_rate: Share = 0.0
+    # The share of examples that also lose, gain and repeat small words.
+    garbled: Share = 0.0
 
 
 class TrainingConfig(_Strict):
@@ -72,6 +87,7 @@ def load_training_config(path: Path) -> TrainingConfig:
     for source in config.sources:
         if source.kind != "corpus" and not source.files:
             raise GecError(f"{path}: a source of kind {source.kind} needs files")
-    if all(source.first_stage > 1 for source in config.sources):
-        raise GecError(f"{path}: stage 1 has no sources")
+    for stage in range(1, len(config.stages) + 1):
+        if not any(source.serves(stage) for source in config.sources):
+            raise GecError(f"{path}: stage {stage} has no sources")
     return config

@@ -9,6 +9,7 @@ from datasets import Dataset, Features, List, Value
 from gec_neural.labels import COMMA_RULES, COMPLETE, SENTENCE_CLASSES
 from gec_neural.training.analysis import Analyst
 from gec_neural.training.config import Stage
+from gec_neural.training.garbling import garble
 from gec_neural.training.marked import Mark, MarkedSentence
 from gec_neural.training.noise import Example, run_together, write_carelessly
 from gec_neural.training.sources import Paragraph, TextSource
@@ -42,6 +43,8 @@ def draw_examples(sources: Sequence[TextSource], stage: Stage, analyst: Analyst,
         paragraphs[: len(analysed.paragraphs)] = analysed.paragraphs
         sentences = list(_with_run_ons(paragraphs, random))
         sentences += _tree_errors(analysed.errors, round(len(sentences) * stage.analysed * _TREE_ERROR_RATE), random)
+        if stage.garbled:
+            sentences = [garble(each, random) if random.random() < stage.garbled else each for each in sentences]
         examples += [write_carelessly(sentence, random) for sentence in sentences]
     random.shuffle(examples)
     rows = [_row(example) for example in examples]

@@ -13,8 +13,8 @@ from accelerate.utils import send_to_device, set_seed
 from datasets import Dataset
 from tokenizers import Tokenizer
 from torch import nn
+from torch.optim.lr_scheduler import LambdaLR
 from tqdm import tqdm
-from transformers import get_linear_schedule_with_warmup
 
 from gec_neural import __version__
 from gec_neural.errors import GecError
@@ -29,7 +29,7 @@ from gec_neural.training.batches import Batches
 from gec_neural.training.config import Stage, TrainingConfig
 from gec_neural.training.examples import draw_examples
 from gec_neural.training.loss import Objective
-from gec_neural.training.pretrained import build_network, freeze_lower_layers
+from gec_neural.training.pretrained import add_exits, build_network, deepen, freeze_lower_layers
 from gec_neural.training.run import Run
 from gec_neural.training.sources import TextSource
 
@@ -51,9 +51,6 @@ class Trainer:
         with accelerator.main_process_first():
             self.sources = [TextSource(source, data_folder, run.work / "cache") for source in recipe.sources]
             self.network, self.config, self.tokenizer = self._restore(self.resumed) if self.resumed else self._build()
-        if accelerator.device.type == "cpu":
-            # Faster than the fused kernel on short sentences.
-            self.network.encoder.set_attn_implementation("eager")  # type: ignore[operator]
 
     def train(self) -> None:
         stage, step = (self.resumed["stage"], self.resumed["step"]) if self.resumed else (0, 0)
@@ -72,7 +69,7 @@ class Trainer:
         return build_network(self.recipe, texts)
 
     def _sources_of(self, number: int) -> list[TextSource]:
-        return [each for each in self.sources if each.source.first_stage <= number + 1]
+        return [each for each in self.sources if each.source.serves(number + 1)]
 
     @staticmethod
     def _restore(state: dict[str, Any]) -> tuple[Network, ModelConfig, Tokenizer]:
@@ -104,8 +101,17 @@ class Trainer:
         rows = nn.functional.pad(self.network.features.weight.detach(), (0, 0, 0, len(new)))
         self.network.features = nn.Embedding.from_pretrained(rows, freeze=False, padding_idx=0)
 
+    def _reshape(self, stage: Stage) -> None:
+        with self.accelerator.main_process_first():
+            self.config = deepen(self.network, self.config, self.recipe.encoder, stage.layers or 0)
+        self.config = add_exits(self.network, self.config, stage.exits)
+        if self.accelerator.device.type == "cpu":
+            # Faster than the fused kernel on short sentences.
+            self.network.encoder.set_attn_implementation("eager")  # type: ignore[operator]
+
     def _optimizer(self, stage: Stage) -> torch.optim.Optimizer:
-        freeze_lower_layers(self.network, self.recipe.frozen_layers)
+        frozen = self.recipe.frozen_layers if stage.frozen_layers is None else stage.frozen_layers
+        freeze_lower_layers(self.network, frozen)
         if stage.freeze_encoder:
             self.network.encoder.requires_grad_(False)
         heads = [weight for name, weight in self.network.named_parameters() if not name.startswith("encoder.")]
@@ -117,6 +123,7 @@ class Trainer:
 
     def _train_stage(self, number: int, first_step: int) -> None:
         accelerator, recipe, stage = self.accelerator, self.recipe, self.recipe.stages[number]
+        self._reshape(stage)
         examples = self._examples(number)
         self._add_features(examples)
         self.config = replace(self.config, names_rules=self.config.names_rules or stage.analysed > 0)
@@ -127,7 +134,7 @@ class Trainer:
             raise GecError(f"stage {number + 1} has too few words to fill a batch for each process")
         self.network.to(accelerator.device)
         optimizer = self._optimizer(stage)
-        schedule = get_linear_schedule_with_warmup(optimizer, round(_WARM_UP * steps), steps)
+        schedule = LambdaLR(optimizer, lambda step: _rate(step, steps, stage.final_rate))
         if self.resumed and first_step:
             optimizer.load_state_dict(self.resumed.pop("optimizer"))
             schedule.load_state_dict(self.resumed.pop("schedule"))
@@ -175,3 +182,9 @@ class Trainer:
         record.finished = finished
         record.libraries = {"gec-neural": __version__, **{name: version(name) for name in _RECORDED_LIBRARIES}}
         save_record(record, self.run.folder)
+
+
+def _rate(step: int, steps: int, final: float) -> float:
+    """The share of the full learning rate: a straight rise, then a straight fall to `final`."""
+    rise = round(_WARM_UP * steps)
+    return step / rise if step < rise else final + (1 - final) * (steps - step) / (steps - rise)

@@ -2,10 +2,10 @@
 
 import torch
 from torch import Tensor, nn
-from torch.nn.functional import cross_entropy
+from torch.nn.functional import cross_entropy, kl_div
 from torchcrf import CRF
 
-from gec_neural.model.network import Inputs, Network
+from gec_neural.model.network import Inputs, Logits, Network
 from gec_neural.training.batches import Targets
 from gec_neural.training.examples import UNKNOWN
 from gec_neural.training.marked import Mark
@@ -24,6 +24,8 @@ _EVIDENCE = {
     Mark.LITERARY_COMMA: (0.02, 1, 0.7, 0.5),
 }
 _RULE_WEIGHT = 0.5
+# Small, so that the first layers still serve the last ones best.
+_EXIT_WEIGHT = 0.2
 
 
 class Objective(nn.Module):
@@ -35,10 +37,25 @@ class Objective(nn.Module):
 
     def forward(self, inputs: Inputs, targets: Targets) -> Tensor:
         """The summed loss of a batch."""
-        logits = self.network(inputs)
+        logits, exits = self.network.with_exits(inputs)
         rules = cross_entropy(logits.rules.float().flatten(0, 1), targets.rules.flatten(), reduction="sum")
         classes = cross_entropy(logits.classes.float(), targets.classes, reduction="sum")
-        return gap_loss(self.network.crf, logits.tags.float(), targets.marks) + _RULE_WEIGHT * rules + classes
+        loss = gap_loss(self.network.crf, logits.tags.float(), targets.marks) + _RULE_WEIGHT * rules + classes
+        return loss + _EXIT_WEIGHT * sum(_imitation_loss(early, logits, targets) for early in exits)
+
+
+def _imitation_loss(early: Logits, final: Logits, targets: Targets) -> Tensor:
+    """An exit learns to foresee what the whole encoder will say."""
+
+    def divergence(student: Tensor, teacher: Tensor) -> Tensor:
+        return kl_div(student.float().log_softmax(-1), teacher.detach().float().softmax(-1), reduction="sum")
+
+    gaps, named = targets.marks != UNKNOWN, targets.rules != UNKNOWN
+    return (
+        divergence(early.tags[gaps], final.tags[gaps])
+        + _RULE_WEIGHT * divergence(early.rules[named], final.rules[named])
+        + divergence(early.classes, final.classes)
+    )
 
 
 def gap_loss(crf: CRF, emissions: Tensor, marks: Tensor) -> Tensor:

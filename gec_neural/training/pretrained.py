@@ -1,6 +1,9 @@
 """Builds a fresh network around a pretrained Hugging Face encoder."""
 
 from collections.abc import Iterable
+from copy import deepcopy
+from dataclasses import replace
+from typing import Any
 
 import torch
 from tokenizers import Tokenizer
@@ -16,14 +19,7 @@ from gec_neural.training.vocabulary import trim_vocabulary
 
 def build_network(recipe: TrainingConfig, texts: Iterable[str]) -> tuple[Network, ModelConfig, Tokenizer]:
     """`texts` decide which tokens a trimmed vocabulary keeps."""
-    try:
-        tokenizer = AutoTokenizer.from_pretrained(recipe.encoder).backend_tokenizer
-        encoder_config = AutoConfig.from_pretrained(recipe.encoder)
-        if recipe.layers:
-            encoder_config.num_hidden_layers = min(recipe.layers, encoder_config.num_hidden_layers)
-        encoder = AutoModel.from_pretrained(recipe.encoder, config=encoder_config, dtype=torch.float32)
-    except (OSError, ValueError, AttributeError) as error:
-        raise GecError(f"encoder {recipe.encoder!r} cannot be loaded: {str(error).splitlines()[0]}") from error
+    encoder, tokenizer = _load(recipe.encoder, recipe.layers)
     if recipe.vocabulary:
         tokenizer, old_ids = trim_vocabulary(tokenizer, texts, recipe.vocabulary)
         encoder.set_input_embeddings(nn.Embedding.from_pretrained(encoder.get_input_embeddings().weight[old_ids]))
@@ -33,6 +29,42 @@ def build_network(recipe: TrainingConfig, texts: Iterable[str]) -> tuple[Network
     window = min(ModelConfig.window, stored.get("max_position_embeddings", 512) - 4)
     config = ModelConfig(encoder=stored, window=window)
     return Network(config, encoder), config, tokenizer
+
+
+def deepen(network: Network, config: ModelConfig, pretrained: str, layers: int) -> ModelConfig:
+    """Put the pretrained layers that were cut off back on top of the trained ones."""
+    present = config.encoder["num_hidden_layers"]
+    if layers <= present:
+        return config
+    encoder, _ = _load(pretrained, layers)
+    encoder.set_input_embeddings(network.encoder.get_input_embeddings())  # type: ignore[operator]
+    encoder.config.vocab_size = config.encoder["vocab_size"]
+    encoder.load_state_dict(network.encoder.state_dict(), strict=False)
+    if hasattr(encoder, "pooler"):
+        encoder.pooler = None
+    network.encoder = encoder
+    return replace(config, encoder={**config.encoder, "num_hidden_layers": encoder.config.num_hidden_layers})
+
+
+def add_exits(network: Network, config: ModelConfig, exits: Iterable[int]) -> ModelConfig:
+    layers = config.encoder["num_hidden_layers"]
+    new = sorted(set(exits) - set(config.exits))
+    for depth in new:
+        if depth >= layers:
+            raise GecError(f"an exit after layer {depth} saves nothing in an encoder of {layers} layers")
+        network.exits[str(depth)] = deepcopy(network.projection)
+    return replace(config, exits=[*config.exits, *new])
+
+
+def _load(name: str, layers: int | None) -> tuple[Any, Tokenizer]:
+    try:
+        tokenizer = AutoTokenizer.from_pretrained(name).backend_tokenizer
+        config = AutoConfig.from_pretrained(name)
+        if layers:
+            config.num_hidden_layers = min(layers, config.num_hidden_layers)
+        return AutoModel.from_pretrained(name, config=config, dtype=torch.float32), tokenizer
+    except (OSError, ValueError, AttributeError) as error:
+        raise GecError(f"encoder {name!r} cannot be loaded: {str(error).splitlines()[0]}") from error
 
 
 def freeze_lower_layers(network: Network, layers: int) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import torch
+from pydantic import ValidationError
 
 from gec_neural.errors import GecError
 from gec_neural.resources import CHECKPOINTS
@@ -43,7 +44,15 @@ class Run:
     def continues(self, recipe: TrainingConfig) -> bool:
         """Whether `recipe` agrees with all that this run has done. Stages not yet begun may change."""
         stored = self.progress().get("recipe")
-        return stored is not None and stored == _begun(recipe, len(stored["stages"]))
+        if stored is None:
+            return False
+        stages = len(stored["stages"])
+        try:
+            # Settings that the run's release did not know take their defaults.
+            earlier = TrainingConfig.model_validate({**stored, "stages": stored["stages"] or [{}]})
+        except ValidationError:
+            return False
+        return _begun(earlier, stages) == _begun(recipe, stages)
 
     def save_state(self, state: dict[str, Any]) -> None:
         partial = self.work / "state.partial"
@@ -75,4 +84,7 @@ def _begun(recipe: TrainingConfig, stages: int) -> dict[str, Any]:
     settings = recipe.model_dump(mode="json", exclude={"thresholds", "save_every"})
     # The first stage's sources shape the vocabulary before it begins.
     sources = [source for source in settings["sources"] if source["first_stage"] <= max(stages, 1)]
+    for source in sources:
+        if (source["last_stage"] or stages) >= stages:
+            source["last_stage"] = None
     return {**settings, "sources": sources, "stages": settings["stages"][:stages]}

@@ -1,8 +1,10 @@
+from itertools import pairwise
 from random import Random
 
 from hypothesis import given
 from hypothesis import strategies as st
 
+from gec_neural.training.garbling import garble
 from gec_neural.training.marked import Mark
 from gec_neural.training.markup import read_marked
 from gec_neural.training.noise import run_together, write_carelessly
@@ -19,6 +21,20 @@ def test_noise_keeps_the_truth_and_puts_commas_only_at_marks(seed):
     assert len(example.commas) == len(marks) == len(example.truth.words) - 1
     assert [m for m in marks if m not in (Mark.NOTHING, Mark.WRONG)] == [Mark.COMMA, Mark.OPTIONAL, Mark.BREAK]
     assert not any(comma for comma, mark in zip(example.commas, marks, strict=True) if mark is Mark.NOTHING)
+
+
+@given(st.integers(0, 100_000))
+def test_garbling_leaves_each_mark_between_its_own_words(seed):
+    def marked_gaps(sentence):
+        gaps = zip(pairwise(sentence.words), sentence.marks, strict=True)
+        return [(left, mark, right[:2]) for (left, right), mark in gaps if mark is not Mark.NOTHING]
+
+    assert marked_gaps(garble(SENTENCE, Random(seed))) == marked_gaps(SENTENCE)
+
+
+def test_garbling_drops_and_adds_words():
+    lengths = {len(garble(SENTENCE, Random(seed)).words) for seed in range(50)}
+    assert min(lengths) < len(SENTENCE.words) < max(lengths)
 
 
 def test_noise_makes_every_kind_of_error():
