@@ -54,8 +54,10 @@ class Restorer:
         folder = locate_model(model, revision)
         self._score: _Score
         if system == NEURAL:
+            parser_name = None if parser == "none" else parser
+            # An exit settles whether the writer is wrong, which says little about optional commas.
             scorer = Scorer(
-                Path(folder or SHIPPED_MODEL), choose_device(device), None if parser == "none" else parser, stanza_dir
+                Path(folder or SHIPPED_MODEL), choose_device(device), parser_name, stanza_dir, early_exits=False
             )
             self._score = lambda sentences: self._neural_scores(scorer, sentences)
         else:

@@ -30,8 +30,10 @@ class _Known:
 
 
 class Scorer:
-    def __init__(self, model: Path, device: str, parser: str | None, stanza_dir: str | Path | None) -> None:
-        self._reader = Reader(model, device)
+    def __init__(
+        self, model: Path, device: str, parser: str | None, stanza_dir: str | Path | None, *, early_exits: bool = True
+    ) -> None:
+        self._reader = Reader(model, device, early_exits=early_exits)
         self.config = self._reader.config
         self._parser_name = parser
         self._stanza_dir = stanza_dir

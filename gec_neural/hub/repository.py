@@ -7,6 +7,7 @@ from typing import Any
 
 from gec_neural.errors import GecError
 from gec_neural.hub.card import CARD_FILE, render_card, shipped_parsers
+from gec_neural.hub.graph import network_graph
 from gec_neural.hub.record import dump_record, fingerprint, load_record
 from gec_neural.labels import COMMA_RULES, SENTENCE_CLASSES, Tag
 from gec_neural.model.checkpoint import (
@@ -18,7 +19,7 @@ from gec_neural.model.checkpoint import (
     load_checkpoint,
     stored_config,
 )
-from gec_neural.model.onnx_graph import network_graph, supports
+from gec_neural.model.onnx_graph import supports
 from gec_neural.model.reader import Reader
 from gec_neural.model.subwords import SubwordTokenizer
 

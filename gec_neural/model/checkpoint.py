@@ -22,6 +22,8 @@ WEIGHTS_FILE = "model.safetensors"
 RECORD_FILE = "record.json"
 # An 8-bit matrix NAME has a vector NAME.row_scale with one factor per row.
 SCALE = ".row_scale"
+# Seven bits let every x86 processor use its fastest integer product, and make the wheel smaller.
+LARGEST_WEIGHT = 63
 _SMALLEST_QUANTIZED = 50_000
 
 
@@ -44,7 +46,8 @@ def quantize(weights: Mapping[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
     tensors = {}
     for name, weight in weights.items():
         if weight.ndim == 2 and weight.size >= _SMALLEST_QUANTIZED and weight.dtype.kind == "f":
-            scale = np.maximum(np.abs(weight).max(axis=1), 1e-8).astype(np.float32) / 127
+            largest = 127 if "embeddings" in name else LARGEST_WEIGHT
+            scale = np.maximum(np.abs(weight).max(axis=1), 1e-8).astype(np.float32) / largest
             tensors[name] = np.round(weight / scale[:, None]).astype(np.int8)
             tensors[name + SCALE] = scale
         else:
@@ -103,6 +106,8 @@ def load_config(folder: Path) -> ModelConfig:
         )
         if not all(0 <= config.thresholds[key] <= 1 for key in (*KINDS, *config.thresholds)) or config.window < 8:
             raise ValueError("a threshold or the window is out of range")
+        if not all(0 < depth < config.encoder["num_hidden_layers"] for depth in config.exits):
+            raise ValueError("an exit lies outside the encoder")
     except (OSError, ValueError, TypeError, KeyError) as error:
         raise damaged(path, error) from error
     return config

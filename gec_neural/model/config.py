@@ -16,12 +16,20 @@ class ModelConfig:
     feature_size: int = 64
     # The most tokens that the encoder reads at once, special tokens apart.
     window: int = 160
+    # After each of these layers the heads can already answer, so that easy sentences skip the rest.
+    exits: list[int] = field(default_factory=list)
     # The parse features that have an embedding, in the order of its rows.
     features: list[str] = field(default_factory=list)
     # False until the rule head has been trained.
     names_rules: bool = False
-    # The confidence that a finding needs, by "kind" or "kind/category".
+    # The confidence that a finding needs, by "kind" or "kind/category", with "style:" in front for one style's own.
     thresholds: dict[str, float] = field(default_factory=lambda: dict.fromkeys(KINDS, 0.75))
+
+    def thresholds_in(self, style: str) -> dict[str, float]:
+        """A style's own threshold for a kind replaces the shared ones for that kind's categories too."""
+        parts = [(*key.rpartition(":")[::2], value) for key, value in self.thresholds.items()]
+        own = {key: value for owner, key, value in parts if owner == style}
+        return {key: value for owner, key, value in parts if not owner and key.partition("/")[0] not in own} | own
 
     @property
     def pad_id(self) -> int:

@@ -40,7 +40,7 @@ class Heads:
 
     def states(self, projected: Floats, left: Sequence[int], right: Sequence[int], commas: Sequence[bool]) -> States:
         """`projected` is Network.project for one sentence; `left` and `right` index its rows."""
-        as_left, as_right, in_mean, as_first = np.split(projected, 4, axis=1)
+        as_left, as_right, in_mean, as_first = projected.reshape(len(projected), 4, -1).swapaxes(0, 1)
         gaps = as_left[list(left)] + as_right[list(right)] + self._comma[np.array(commas, dtype=int)]
         return States(gaps, in_mean.mean(axis=0) + as_first[0])
 
@@ -51,9 +51,11 @@ class Heads:
             states.sentence + self._embed(sentence) @ self._from_sentence_features,
         )
 
-    def scores(self, states: States) -> Scores:
+    def scores(self, states: States, *, crf: bool = True) -> Scores:
+        """Without the `crf`, each gap is scored alone, which is rougher and several times faster."""
+        emissions = _last_layer(states.gaps, *self._tags)
         return Scores(
-            marginals(_last_layer(states.gaps, *self._tags), *self._crf),
+            marginals(emissions, *self._crf) if crf else softmax(emissions),
             softmax(_last_layer(states.gaps, *self._rules)) if self._names_rules else None,
             softmax(_last_layer(states.sentence, *self._classes)),
         )

@@ -1,6 +1,8 @@
 """Loads a checkpoint and reads sentences of any length with it."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -8,20 +10,29 @@ import numpy as np
 from gec_neural.errors import GecError
 from gec_neural.model.checkpoint import damaged, load_checkpoint
 from gec_neural.model.crf import Floats
+from gec_neural.model.exits import is_sure
 from gec_neural.model.heads import Heads, States
 from gec_neural.model.runtime import load_runtime
-from gec_neural.model.subwords import SubwordTokenizer, group_by_length, windows
+from gec_neural.model.subwords import Subwords, SubwordTokenizer, Window, group_by_length, windows
 from gec_neural.text.sentences import Sentence, read_sentence
 
-_CPU_BATCH_TOKENS = 512
-_GPU_BATCH_TOKENS = 16_384
+_SMALLEST_BATCH_TOKENS = 96
+
+
+@dataclass(frozen=True)
+class _Encoded:
+    commas: Sequence[bool]
+    subwords: Subwords
+    windows: list[Window]
 
 
 class Reader:
-    def __init__(self, folder: Path, device: str) -> None:
+    """Without `early_exits`, every sentence goes through every layer."""
+
+    def __init__(self, folder: Path, device: str, *, early_exits: bool = True) -> None:
         checkpoint = load_checkpoint(folder)
         self.config = checkpoint.config
-        self._batch_tokens = _CPU_BATCH_TOKENS if device == "cpu" else _GPU_BATCH_TOKENS
+        self._early_exits = early_exits
         # Files that do not fit one another fail in many ways, in NumPy, ONNX Runtime or torch.
         try:
             self._tokenizer = SubwordTokenizer(checkpoint.tokenizer)
@@ -37,27 +48,54 @@ class Reader:
             raise damaged(folder, error) from error
 
     def read(self, sentences: Sequence[Sentence]) -> list[States]:
-        subwords = [self._tokenizer.encode(sentence.words, sentence.commas) for sentence in sentences]
-        covers = [windows(len(each.ids), self.config.window) for each in subwords]
-        rows = [each.ids[w.start : w.end] for each, cover in zip(subwords, covers, strict=True) for w in cover]
-        projected = iter(self._project(rows))
+        encoded = [self._encode(sentence) for sentence in sentences]
+        projected = iter(self._project([(each, window) for each in encoded for window in each.windows]))
         prefix = len(self._tokenizer.prefix)
         states = []
-        for sentence, each, cover in zip(sentences, subwords, covers, strict=True):
+        for each in encoded:
             # The first window also supplies the opening special tokens, and the last the closing ones.
             kept = []
-            for window in cover:
-                first = None if window is cover[0] else prefix + window.keep_start - window.start
-                last = None if window is cover[-1] else prefix + window.keep_end - window.start
+            for window in each.windows:
+                first = None if window is each.windows[0] else prefix + window.keep_start - window.start
+                last = None if window is each.windows[-1] else prefix + window.keep_end - window.start
                 kept.append(next(projected)[first:last])
-            left, right = ([token + prefix for token in side] for side in (each.left, each.right))
-            states.append(self.heads.states(np.concatenate(kept), left, right, sentence.commas))
+            states.append(self._states(each, np.concatenate(kept)))
         return states
 
-    def _project(self, rows: Sequence[Sequence[int]]) -> list[Floats]:
-        projected: dict[int, Floats] = {}
-        for batch in group_by_length({number: len(row) for number, row in enumerate(rows)}, self._batch_tokens):
-            ids, mask = self._tokenizer.pad([rows[number] for number in batch], self.config.pad_id)
-            for number, states, length in zip(batch, self._runtime.project(ids, mask), mask.sum(axis=1), strict=True):
-                projected[number] = states[:length]
-        return [projected[number] for number in range(len(rows))]
+    def _encode(self, sentence: Sentence) -> _Encoded:
+        subwords = self._tokenizer.encode(sentence.words, sentence.commas)
+        return _Encoded(sentence.commas, subwords, windows(len(subwords.ids), self.config.window))
+
+    def _states(self, sentence: _Encoded, projected: Floats) -> States:
+        prefix, subwords = len(self._tokenizer.prefix), sentence.subwords
+        left, right = ([token + prefix for token in side] for side in (subwords.left, subwords.right))
+        return self.heads.states(projected, left, right, sentence.commas)
+
+    def _is_settled(self, sentence: _Encoded, projected: Floats) -> bool:
+        if not self._early_exits or len(sentence.windows) > 1:
+            return False
+        return is_sure(self.heads.scores(self._states(sentence, projected), crf=False), sentence.commas)
+
+    def _project(self, pieces: Sequence[tuple[_Encoded, Window]]) -> list[Floats]:
+        runtime = self._runtime
+        rows = [self._tokenizer.wrap(each.subwords.ids[window.start : window.end]) for each, window in pieces]
+
+        def run(batch: list[int]) -> list[Floats]:
+            return runtime.project(
+                [rows[number] for number in batch], lambda row, early: self._is_settled(pieces[batch[row]][0], early)
+            )
+
+        # Even one short essay is shared between the threads. The longest rows go first, so that all end together.
+        share = max(sum(map(len, rows)) // (2 * runtime.threads), _SMALLEST_BATCH_TOKENS)
+        size = runtime.batch_tokens if runtime.threads == 1 else min(share, runtime.batch_tokens)
+        batches = group_by_length({number: len(row) for number, row in enumerate(rows)}, size)[::-1]
+        if min(len(batches), runtime.threads) > 1:
+            # A pool that outlived the call would not survive a fork.
+            with ThreadPoolExecutor(runtime.threads) as pool:
+                results = list(pool.map(run, batches))
+        else:
+            results = list(map(run, batches))
+        by_row = {
+            n: each for batch, done in zip(batches, results, strict=True) for n, each in zip(batch, done, strict=True)
+        }
+        return [by_row[number] for number in range(len(rows))]

@@ -1,20 +1,25 @@
 """Chooses what runs the encoder."""
 
 import shutil
+from collections.abc import Callable, Sequence
 from typing import Protocol
-
-import numpy as np
-from numpy.typing import NDArray
 
 from gec_neural.errors import GecError
 from gec_neural.model.checkpoint import Checkpoint
+from gec_neural.model.crf import Floats
 
 DEVICES = ("auto", "cpu", "cuda", "mps")
+# Given a row's number and its projection at an early exit, says whether that answer will do.
+IsSettled = Callable[[int, Floats], bool]
 
 
 class Runtime(Protocol):
-    def project(self, ids: NDArray[np.int64], mask: NDArray[np.int64]) -> NDArray[np.float32]:
-        """See Network.project."""
+    batch_tokens: int
+    # How many batches it is worth running at once.
+    threads: int
+
+    def project(self, rows: Sequence[Sequence[int]], is_settled: IsSettled) -> list[Floats]:
+        """Network.project for each row of token ids, special tokens included."""
 
 
 def choose_device(device: str) -> str:

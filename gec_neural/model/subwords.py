@@ -53,15 +53,19 @@ class SubwordTokenizer:
             right.append(token_at(position))
         return Subwords(ids, left, right)
 
-    def pad(self, rows: Sequence[Sequence[int]], pad_id: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-        """Add special tokens; return ids and an attention mask, both [rows, tokens]."""
-        wrapped = [[*self.prefix, *row, *self.suffix] for row in rows]
-        ids = np.full((len(rows), max(map(len, wrapped))), pad_id, dtype=np.int64)
-        mask = np.zeros_like(ids)
-        for number, row in enumerate(wrapped):
-            ids[number, : len(row)] = row
-            mask[number, : len(row)] = 1
-        return ids, mask
+    def wrap(self, ids: Sequence[int]) -> list[int]:
+        """Add the special tokens."""
+        return [*self.prefix, *ids, *self.suffix]
+
+
+def pad(rows: Sequence[Sequence[int]], pad_id: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """Ids and an attention mask, both [rows, tokens]."""
+    ids = np.full((len(rows), max(map(len, rows))), pad_id, dtype=np.int64)
+    mask = np.zeros_like(ids)
+    for number, row in enumerate(rows):
+        ids[number, : len(row)] = row
+        mask[number, : len(row)] = 1
+    return ids, mask
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ there, and repeats what it needs of the package's network; the package's tests h
 
 import re
 from bisect import bisect_right
+from copy import deepcopy
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -72,7 +73,9 @@ class GecNeuralModel(PreTrainedModel):
         self.rule_head = nn.Linear(config.head_size, len(config.rule_names))
         self.sentence_head = nn.Linear(config.head_size, len(config.sentence_classes))
         self.crf = Crf(len(config.tag_names))
-        # Only the package can compute parse features. These are held so that saving the model loses nothing.
+        # Only the package uses early exits and parse features. These are held so that saving the model loses nothing.
+        exits = getattr(config, "exits", [])
+        self.exits = nn.ModuleDict({str(depth): deepcopy(self.projection) for depth in exits})
         self.features = nn.Embedding(len(config.features) + 1, config.feature_size)
         self.gap_features = nn.Linear(config.feature_size, config.head_size, bias=False)
         self.sentence_features = nn.Linear(config.feature_size, config.head_size, bias=False)
