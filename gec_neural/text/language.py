@@ -12,6 +12,13 @@ _ENGLISH_WORD = re.compile(
     re.IGNORECASE,
 )
 _SHARED_WORD = re.compile(r"\b(?:a|I|in|is|to|was|we|of|my|for|on|he|her|at|as|by|all|will|had)\b", re.IGNORECASE)
+# Frequent in the languages that share those words, and can go a sentence without an accent.
+_FOREIGN_WORD = re.compile(
+    r"\b(?:al|che|con|da|das|de|del|den|der|des|det|di|die|dit|du|e|een|ein|eine|el|en|er|es|est|et|het|ich|ik|il|ist"
+    r"|ja|je|la|las|le|les|los|mi|na|ne|nie|niet|non|o|och|og|om|ons|op|os|para|pas|por|que|se|si|sie|te|um|un|una|und"
+    r"|une|van|von|w|wir|y|z|ze|zu)\b",
+    re.IGNORECASE,
+)
 _WORD = re.compile(r"[^\W\d_]+")
 _SAMPLE = 2000
 # Shorter passages say too little about their language, and go with the rest of their document.
@@ -32,6 +39,8 @@ def is_english(text: str) -> bool | None:
         return False
     if len(letters) < _FEWEST_LETTERS:
         return None
+    if letters.isascii() and 8 * (own + shared) >= len(words) and not _FOREIGN_WORD.search(sample):
+        return True if own else None
     scores = dict(_identifier().rank(sample.lower()))
     lead = max(scores.values()) - scores["en"]
     return True if lead == 0 else False if lead > _MARGIN else None

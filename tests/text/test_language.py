@@ -13,6 +13,7 @@ ENGLISH = "Yesterday we went to the market with my grandparents, and they bought
         "Il était tard, nous sommes partis.",
         "Es war spät, wir gingen nach Hause.",
         "Het was laat, we gingen naar huis.",
+        "Siamo andati a casa in treno e abbiamo dormito.",
         "Было поздно, мы ушли.",
         "天晚了，我们走了。",
     ],
