@@ -55,8 +55,8 @@ class Detector:
             raise GecError(f"the minimum confidence must be between 0 and 1, not {min_confidence}")
         folder = SHIPPED_MODEL if model is None else Path(model)
         self._scorer = Scorer(folder, choose_device(device), None if parser == "none" else parser, stanza_dir)
-        thresholds = self._scorer.config.thresholds if min_confidence is None else dict.fromkeys(KINDS, min_confidence)
-        self._judge = Judge(STYLES[style], serial_comma, thresholds)
+        self._min_confidence = min_confidence
+        self._judge = Judge(STYLES[style], serial_comma, self._thresholds(style))
         self._checks_numbers = (min_confidence or 0) <= NUMBER_CONFIDENCE
         self._doubt_margin = doubt_margin
 
@@ -64,7 +64,7 @@ class Detector:
         """A detector for another style, which shares this one's model, parser and remembered sentences."""
         require_choice("style", style, tuple(STYLES))
         other = copy(self)
-        other._judge = replace(self._judge, style=STYLES[style])
+        other._judge = replace(self._judge, style=STYLES[style], thresholds=self._thresholds(style))
         return other
 
     def remember(self, characters: int) -> None:
@@ -74,6 +74,11 @@ class Detector:
         """Each passage in order, with its detections sorted by position."""
         for batch in in_batches(passages):
             yield from self._detect([(passage, _items(passage, sentences)) for passage, sentences in batch])
+
+    def _thresholds(self, style: str) -> dict[str, float]:
+        if self._min_confidence is None:
+            return self._scorer.config.thresholds_in(style)
+        return dict.fromkeys(KINDS, self._min_confidence)
 
     def _detect(self, passages: Sequence[tuple[Passage, list[_Item]]]) -> Iterator[tuple[Passage, list[Detection]]]:
         results = self._score([item for _, items in passages for item in items])

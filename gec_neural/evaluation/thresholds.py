@@ -1,48 +1,94 @@
-"""Chooses the confidence that each kind of finding needs."""
+"""Chooses the confidence that each kind of finding, and each common comma rule, needs."""
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
+from scipy.special import expit, logit
 
 from gec_neural import Finding, GecError
 from gec_neural.evaluation.gold import GoldDocument
-from gec_neural.evaluation.metrics import count_document, total
+from gec_neural.evaluation.metrics import count_document, judge_document, total
+from gec_neural.labels import FRAGMENT, KINDS, MISSING_COMMA
 from gec_neural.reports.wording import counted
 
 # Below one half the writer is more likely right than wrong.
 LOWEST = 0.5
-_CANDIDATES = np.round(np.arange(LOWEST, 0.99, 0.02), 2).tolist()
-# Scores are averaged over this many candidates on each side, so that a lucky spike does not win.
-_NEIGHBOURS = 2
+_CANDIDATES = np.round(np.arange(LOWEST, 0.99, 0.01), 2)
+# Each confidence is blurred by this much, in log odds, so that a lucky spike does not win.
+_BLUR = 0.25
+# A comma rule with fewer findings than this shares the threshold of its kind.
+_FEWEST_FOR_A_RULE = 40
+_PENALTIES = (0.0, *np.geomspace(0.02, 50, 60))
 
 
-def best_thresholds(documents: Sequence[GoldDocument], findings: Sequence[Sequence[Finding]]) -> dict[str, float]:
-    """For each kind that has marks, the threshold with the best F0.5 over all the documents together."""
-    kinds = sorted(
-        {mark.kind for each in documents for mark in each.marks if mark.required and mark.kind in each.scores}
-    )
-    results = [
+class _Judged(NamedTuple):
+    finding: Finding
+    # What reporting it adds to F0.5, or takes from it, up to a constant factor.
+    worth: float
+    in_clean_text: bool = False
+
+
+def best_thresholds(
+    documents: Sequence[GoldDocument],
+    findings: Sequence[Sequence[Finding]],
+    clean: Sequence[Finding] = (),
+    most: int = 0,
+) -> dict[str, float]:
+    """The thresholds with the best F0.5, of those that let through at `most` so many of the findings in `clean` text.
+
+    Each finding in clean text costs a penalty, which rises until few enough are left. So the kinds that give up
+    findings are those that lose the fewest real errors by it.
+    """
+    groups = _grouped([*_judged(documents, findings), *(_Judged(finding, 0.0, True) for finding in clean)])
+    for penalty in _PENALTIES:
+        chosen = {key: _best(group, penalty) for key, group in sorted(groups.items())}
+        left = sum(e.in_clean_text and e.finding.confidence >= chosen[key] for key in groups for e in groups[key])
+        if left <= most:
+            return chosen
+    raise GecError(f"even the highest thresholds leave {counted(left, 'finding')} in the clean text")
+
+
+def with_thresholds(stored: Mapping[str, float], chosen: Mapping[str, float], style: str | None) -> dict[str, float]:
+    """`chosen` in place of a style's stored thresholds, or of the shared ones. Every kind keeps a shared one."""
+    kept = {key: value for key, value in stored.items() if key in KINDS or key.rpartition(":")[0] != (style or "")}
+    return kept | {f"{style}:{key}" if style else key: value for key, value in chosen.items()}
+
+
+def _judged(documents: Sequence[GoldDocument], findings: Sequence[Sequence[Finding]]) -> Iterator[_Judged]:
+    """F0.5 is 1.25 hits / (hits + false alarms + marks / 4), so a hit gains 1.25 - F0.5 and an alarm costs F0.5."""
+    at_thresholds = [
         total(
-            count_document(document, [finding for finding in found if finding.confidence >= threshold])
-            for document, found in zip(documents, findings, strict=True)
+            count_document(d, [f for f in found if f.confidence >= t])
+            for d, found in zip(documents, findings, strict=True)
         )
-        for threshold in _CANDIDATES
+        for t in _CANDIDATES[::4]
     ]
-    chosen = {}
-    for kind in kinds:
-        scores = np.pad([result[kind].f05 for result in results], _NEIGHBOURS, mode="edge")
-        smoothed = np.convolve(scores, np.ones(2 * _NEIGHBOURS + 1), mode="valid")
-        chosen[kind] = max(zip(smoothed.round(6), _CANDIDATES, strict=True))[1]
-    return chosen
+    for document, found in zip(documents, findings, strict=True):
+        for finding in found:
+            outcomes = judge_document(document, [finding], [finding.kind]).get(finding.kind, [])
+            if results := {outcome.result for outcome in outcomes} - {"miss"}:
+                rows = [finding.kind, "all-gaps"] if finding.kind != FRAGMENT else [finding.kind]
+                # A kind with few marks has a poor score of its own, which would make its false alarms look cheap.
+                score = max(totals[row].f05 for totals in at_thresholds for row in rows if row in totals) / 100
+                yield _Judged(finding, 1.25 * ("hit" in results) - score)
 
 
-def raised_thresholds(thresholds: Mapping[str, float], false_alarms: Sequence[Finding], most: int) -> dict[str, float]:
-    """Raise the threshold of the kind with the most false alarms, a step at a time, until only `most` are left."""
-    raised = dict(thresholds)
-    while len(left := [each.kind for each in false_alarms if each.confidence >= raised[each.kind]]) > most:
-        open_kinds = [kind for kind in sorted(set(left)) if raised[kind] < _CANDIDATES[-1]]
-        if not open_kinds:
-            raise GecError(f"even the highest thresholds leave {counted(len(left), 'finding')} in the clean text")
-        kind = max(open_kinds, key=left.count)
-        raised[kind] = next(candidate for candidate in _CANDIDATES if candidate > raised[kind])
-    return raised
+def _grouped(judged: Iterable[_Judged]) -> dict[str, list[_Judged]]:
+    by_rule = defaultdict(list)
+    for each in judged:
+        by_rule[each.finding.kind, each.finding.category].append(each)
+    groups: dict[str, list[_Judged]] = defaultdict(list)
+    for (kind, category), members in by_rule.items():
+        is_common = kind == MISSING_COMMA and category and len(members) >= _FEWEST_FOR_A_RULE
+        groups[f"{kind}/{category}" if is_common else kind] += members
+    return groups
+
+
+def _best(group: Sequence[_Judged], penalty: float) -> float:
+    """Of equally good thresholds, the highest."""
+    odds = logit(np.clip([each.finding.confidence for each in group], 1e-6, 1 - 1e-6))
+    passes = expit((odds - logit(_CANDIDATES)[:, None]) / _BLUR)
+    gains = passes @ [each.worth - penalty * each.in_clean_text for each in group]
+    return float(max(zip(gains.round(6), _CANDIDATES, strict=True))[1])

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -8,7 +9,7 @@ from gec_neural.cli.main import main
 from gec_neural.evaluation.gold import GoldDocument
 from gec_neural.evaluation.metrics import Counts, count_document
 from gec_neural.evaluation.significance import paired_bootstrap
-from gec_neural.evaluation.thresholds import best_thresholds, raised_thresholds
+from gec_neural.evaluation.thresholds import best_thresholds, with_thresholds
 
 
 def document(*marks, **fields):
@@ -56,13 +57,33 @@ def test_the_threshold_falls_between_the_false_alarms_and_the_hits():
     assert 0.65 < threshold <= 0.9
 
 
-def test_the_noisiest_kind_is_raised_until_clean_text_is_quiet_enough():
-    alarms = [found("missing-comma", 0, confidence=each) for each in (0.61, 0.71, 0.81)] + [found("fragment", 0)]
-    start = {"missing-comma": 0.6, "fragment": 0.6}
-    assert raised_thresholds(start, alarms, 4) == start
-    assert raised_thresholds(start, alarms, 2) == {"missing-comma": 0.72, "fragment": 0.6}
+def test_clean_text_is_quietened_where_that_loses_the_fewest_hits():
+    places = [("extra-comma", 5), ("comma-splice", 15), ("comma-splice", 25), ("comma-splice", 35)]
+    gold = [document(*((kind, at, at + 2) for kind, at in places))]
+    hits = [[found(kind, at, confidence=0.7) for kind, at in places]]
+    alarms = [found("extra-comma", 0, confidence=0.7), found("comma-splice", 0, confidence=0.7)]
+    assert max(best_thresholds(gold, hits, alarms, 2).values()) <= 0.7
+    chosen = best_thresholds(gold, hits, alarms, 1)
+    assert chosen["comma-splice"] <= 0.7 < chosen["extra-comma"]
     with pytest.raises(GecError, match="leave 1 finding"):
-        raised_thresholds(start, alarms, 0)
+        best_thresholds(gold, hits, [found("fragment", 0, confidence=1.0)], 0)
+
+
+def test_a_common_comma_rule_gets_a_threshold_of_its_own():
+    right, wrong = (
+        replace(found("missing-comma", at, confidence=0.8), category=c) for at, c in ((5, "list"), (50, "date"))
+    )
+    gold = [document(("missing-comma", 5, 6))] * 40
+    chosen = best_thresholds(gold, [[right, wrong]] + [[right]] * 39)
+    assert chosen.keys() == {"missing-comma", "missing-comma/list"}
+    assert chosen["missing-comma/list"] <= 0.8 < chosen["missing-comma"]
+
+
+def test_new_thresholds_replace_only_those_of_their_style():
+    stored = {"fragment": 0.9, "missing-comma/list": 0.8, "exam:fragment": 0.7}
+    assert with_thresholds(stored, {"extra-comma": 0.6}, None).keys() == {"fragment", "exam:fragment", "extra-comma"}
+    in_exam = with_thresholds(stored, {"extra-comma": 0.6}, "exam")
+    assert in_exam.keys() == {"fragment", "missing-comma/list", "exam:extra-comma"}
 
 
 def test_the_evaluate_command_prints_each_kind(tmp_path, capsys):
