@@ -2,6 +2,7 @@
 system: israel2012
 sources:
   - kind: corpus
+    files: ["*.txt", "borderline/*.txt", "targeted/*.txt"]
 # Word and tag n-grams are always on. The paper's LexSyn is this without distance.
 features:
   combination: true

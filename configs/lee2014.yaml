@@ -2,6 +2,7 @@
 system: lee2014
 sources:
   - kind: corpus
+    files: ["*.txt", "borderline/*.txt", "targeted/*.txt"]
 features:
   set: parse # or baseline, or clause
   simplification: true

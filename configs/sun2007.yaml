@@ -2,6 +2,7 @@
 system: sun2007
 sources:
   - kind: corpus
+    files: ["*.txt", "borderline/*.txt", "targeted/*.txt"]
 sentences_per_class: 15000
 forms: [tree, sequence]
 min_support: 0.001

@@ -2,6 +2,7 @@
 system: yeung2015
 sources:
   - kind: corpus
+    files: ["*.txt", "borderline/*.txt", "targeted/*.txt"]
 features: parse+tag # or word-trigrams, tags, tag-trigrams or parse
 fragments_per_category: 2000
 cut_offs:
