@@ -7,8 +7,10 @@ from itertools import pairwise
 
 import sentencex
 
-# An address, or a run of anything but spaces and commas. Commas between digits are part of their number.
-_WORD = re.compile(r"\S*://\S*[^\s,]|(?:[^\s,]|(?<=\d),(?=\d)(?!\d{4}\b))+")
+# Commas between digits are part of their number, and the one in "can,t" is a mistyped apostrophe.
+_INNER_COMMA = r"(?<=\d),(?=\d)(?!\d{4}\b)|(?<=[A-Za-z]),(?=(?:[tsmd]|ll|re|ve)(?:[\s.,?!]|$))"
+# An address, or a run of anything but spaces and other commas.
+_WORD = re.compile(rf"\S*://\S*[^\s,]|(?:[^\s,]|{_INNER_COMMA})+")
 _CLOSERS = "\"')]"
 _FINAL_STOP = re.compile(r"[.?!][\"')\]]*$")
 # sentencex keeps quoted and bracketed text whole, so one stray mark would hide every boundary up to the next.

@@ -35,6 +35,11 @@ def test_a_stop_in_an_aside_does_not_end_a_long_sentence(aside):
     assert split(sentence) == [sentence]
 
 
+def test_a_comma_typed_for_an_apostrophe_is_no_gap():
+    sentence = read_sentence("We,re sure he can,t sell hats,t-shirts or toys.")
+    assert sentence.words == ("We,re", "sure", "he", "can,t", "sell", "hats", "t-shirts", "or", "toys.")
+
+
 def test_a_huge_paragraph_is_split_like_a_small_one():
     sentences = [f"Mr. Lee counted {number} boats." for number in range(1500)]
     assert split(" ".join(sentences)) == sentences
