@@ -1,5 +1,4 @@
 import json
-from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -70,9 +69,7 @@ def test_clean_text_is_quietened_where_that_loses_the_fewest_hits():
 
 
 def test_a_common_comma_rule_gets_a_threshold_of_its_own():
-    right, wrong = (
-        replace(found("missing-comma", at, confidence=0.8), category=c) for at, c in ((5, "list"), (50, "date"))
-    )
+    right, wrong = (found("missing-comma", at, confidence=0.8, category=c) for at, c in ((5, "list"), (50, "date")))
     gold = [document(("missing-comma", 5, 6))] * 40
     chosen = best_thresholds(gold, [[right, wrong]] + [[right]] * 39)
     assert chosen.keys() == {"missing-comma", "missing-comma/list"}
