@@ -46,6 +46,7 @@ class Stage(_Strict):
     freeze_encoder: bool = False
     # In place of the recipe's own, for this stage.
     frozen_layers: NonNegativeInt | None = None
+    batch_tokens: PositiveInt | None = None
     # Put the pretrained encoder's next layers on top, up to this many. Later stages keep them.
     layers: PositiveInt | None = None
     # Add early exits after these layers. Later stages keep them.

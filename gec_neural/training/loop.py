@@ -128,7 +128,8 @@ class Trainer:
         self._add_features(examples)
         self.config = replace(self.config, names_rules=self.config.names_rules or stage.analysed > 0)
         tokenizer = SubwordTokenizer(self.tokenizer)
-        batches = Batches(examples, tokenizer, self.config, recipe.batch_tokens, recipe.seed + number)
+        batch_tokens = stage.batch_tokens or recipe.batch_tokens
+        batches = Batches(examples, tokenizer, self.config, batch_tokens, recipe.seed + number)
         steps = len(batches) // accelerator.num_processes
         if not steps:
             raise GecError(f"stage {number + 1} has too few words to fill a batch for each process")
@@ -152,7 +153,7 @@ class Trainer:
         average = None
         for step in progress:
             batch = batches[step * accelerator.num_processes + accelerator.process_index]
-            loss = objective(*send_to_device(batch, accelerator.device)) / recipe.batch_tokens
+            loss = objective(*send_to_device(batch, accelerator.device)) / batch_tokens
             accelerator.backward(loss)
             accelerator.clip_grad_norm_(objective.parameters(), 1.0)
             stepper.step()
