@@ -55,6 +55,8 @@ class Stage(_Strict):
     final_rate: Share = 0.0
     # The share of examples that also lose, gain and repeat small words.
     garbled: Share = 0.0
+    # The share of edited prose that gets no errors, so that the model expects fewer in text that reads like it.
+    as_printed: Share = 0.0
 
 
 class TrainingConfig(_Strict):

@@ -11,7 +11,7 @@ from gec_neural.training.analysis import Analyst
 from gec_neural.training.config import Stage
 from gec_neural.training.garbling import garble
 from gec_neural.training.marked import Mark, MarkedSentence
-from gec_neural.training.noise import Example, run_together, write_carelessly
+from gec_neural.training.noise import Example, run_together, write_carelessly, write_faithfully
 from gec_neural.training.sources import Paragraph, TextSource
 
 UNKNOWN = -100
@@ -39,6 +39,10 @@ def draw_examples(sources: Sequence[TextSource], stage: Stage, analyst: Analyst,
     for source in sources:
         words = round(stage.words * source.source.weight / total_weight)
         paragraphs = _draw_paragraphs(source, words, random)
+        if source.source.kind == "prose" and not source.source.literary:
+            printed = round(len(paragraphs) * stage.as_printed)
+            examples += [write_faithfully(sentence) for paragraph in paragraphs[:printed] for sentence in paragraph]
+            del paragraphs[:printed]
         analysed = analyst.analyse(paragraphs[: round(len(paragraphs) * stage.analysed)])
         paragraphs[: len(analysed.paragraphs)] = analysed.paragraphs
         sentences = list(_with_run_ons(paragraphs, random))

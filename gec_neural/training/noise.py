@@ -58,6 +58,10 @@ def run_together(
     return MarkedSentence(words, (*first.marks, mark, *second.marks), COMPLETE, rules)
 
 
+def write_faithfully(sentence: MarkedSentence) -> Example:
+    return Example(sentence, tuple(mark.takes_comma for mark in sentence.marks))
+
+
 def write_carelessly(sentence: MarkedSentence, random: Random) -> Example:
     # Each example has a writer of its own, from one who keeps every comma to one who uses none.
     drop_rate = random.choice((0.0, 0.0, 1.0, 1.0, random.random(), random.random()))
