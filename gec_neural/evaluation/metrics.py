@@ -95,6 +95,12 @@ def judge_document(
     return outcomes
 
 
+def is_right(document: GoldDocument, finding: Reported) -> bool | None:
+    """None for a finding that counts neither way."""
+    outcomes = judge_document(document, [finding], [finding.kind]).get(finding.kind, [])
+    return next((outcome.result == "hit" for outcome in outcomes if outcome.result != "miss"), None)
+
+
 def count_document(
     document: GoldDocument, findings: Sequence[Reported], kinds: Collection[str] = KINDS
 ) -> dict[str, Counts]:

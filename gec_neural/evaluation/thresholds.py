@@ -9,7 +9,7 @@ from scipy.special import expit, logit
 
 from gec_neural import Finding, GecError
 from gec_neural.evaluation.gold import GoldDocument
-from gec_neural.evaluation.metrics import count_document, judge_document, total
+from gec_neural.evaluation.metrics import count_document, is_right, total
 from gec_neural.labels import FRAGMENT, KINDS, MISSING_COMMA
 from gec_neural.reports.wording import counted
 
@@ -67,12 +67,11 @@ def _judged(documents: Sequence[GoldDocument], findings: Sequence[Sequence[Findi
     ]
     for document, found in zip(documents, findings, strict=True):
         for finding in found:
-            outcomes = judge_document(document, [finding], [finding.kind]).get(finding.kind, [])
-            if results := {outcome.result for outcome in outcomes} - {"miss"}:
+            if (right := is_right(document, finding)) is not None:
                 rows = [finding.kind, "all-gaps"] if finding.kind != FRAGMENT else [finding.kind]
                 # A kind with few marks has a poor score of its own, which would make its false alarms look cheap.
                 score = max(totals[row].f05 for totals in at_thresholds for row in rows if row in totals) / 100
-                yield _Judged(finding, 1.25 * ("hit" in results) - score)
+                yield _Judged(finding, 1.25 * right - score)
 
 
 def _grouped(judged: Iterable[_Judged]) -> dict[str, list[_Judged]]:

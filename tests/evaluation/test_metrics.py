@@ -5,6 +5,7 @@ import pytest
 
 from gec_neural import GecError
 from gec_neural.cli.main import main
+from gec_neural.evaluation.calibration import calibration
 from gec_neural.evaluation.gold import GoldDocument
 from gec_neural.evaluation.metrics import Counts, count_document
 from gec_neural.evaluation.significance import paired_bootstrap
@@ -105,3 +106,9 @@ def test_a_bad_gold_file_gets_one_line(tmp_path, capsys, content, cause):
     assert main(["evaluate", str(tmp_path / "gold.jsonl")]) == 2
     [line] = capsys.readouterr().err.splitlines()
     assert cause in line
+
+
+def test_calibration_counts_only_findings_that_are_right_or_wrong():
+    gold = document(("missing-comma", 5, 6), ("missing-comma", 10, 11), ("missing-comma", 20, 21, False))
+    findings = [found("missing-comma", at, confidence=p) for at, p in ((5, 0.86), (30, 0.94), (20, 0.6), (10, 1.0))]
+    assert calibration([gold], [findings]) == [(0.85, 0.95, 2, pytest.approx(0.9), 0.5), (0.95, 1, 1, 1, 1)]
