@@ -15,7 +15,7 @@ from gec_neural.reports.wording import counted
 
 # Below one half the writer is more likely right than wrong.
 LOWEST = 0.5
-_CANDIDATES = np.round(np.arange(LOWEST, 0.99, 0.01), 2)
+_CANDIDATES = np.round(np.arange(LOWEST, 0.995, 0.01), 2)
 # Each confidence is blurred by this much, in log odds, so that a lucky spike does not win.
 _BLUR = 0.25
 # A comma rule with fewer findings than this shares the threshold of its kind.
@@ -65,13 +65,16 @@ def _judged(documents: Sequence[GoldDocument], findings: Sequence[Sequence[Findi
         )
         for t in _CANDIDATES[::4]
     ]
+    # Fragments have a score of their own, which matters as much as that of the gaps, but rests on fewer marks.
+    is_fragment = [mark.kind == FRAGMENT for document in documents for mark in document.marks if mark.required]
+    fragment_weight = max(is_fragment.count(False), 1) / max(is_fragment.count(True), 1)
     for document, found in zip(documents, findings, strict=True):
         for finding in found:
             if (right := is_right(document, finding)) is not None:
                 rows = [finding.kind, "all-gaps"] if finding.kind != FRAGMENT else [finding.kind]
                 # A kind with few marks has a poor score of its own, which would make its false alarms look cheap.
                 score = max(totals[row].f05 for totals in at_thresholds for row in rows if row in totals) / 100
-                yield _Judged(finding, 1.25 * right - score)
+                yield _Judged(finding, (1.25 * right - score) * (fragment_weight if finding.kind == FRAGMENT else 1))
 
 
 def _grouped(judged: Iterable[_Judged]) -> dict[str, list[_Judged]]:

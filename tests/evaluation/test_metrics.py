@@ -69,6 +69,15 @@ def test_clean_text_is_quietened_where_that_loses_the_fewest_hits():
         best_thresholds(gold, hits, [found("fragment", 0, confidence=1.0)], 0)
 
 
+def test_fragments_are_not_given_up_for_being_rare():
+    places = [("fragment", 0), *(("extra-comma", at) for at in range(10, 100, 10))]
+    gold = [document(*((kind, at, at + 2) for kind, at in places))]
+    hits = [[found(kind, at, at + 2, confidence=0.7 if at < 30 else 1.0) for kind, at in places]]
+    alarms = [found("extra-comma", 0, confidence=0.7), found("fragment", 0, confidence=0.7)]
+    chosen = best_thresholds(gold, hits, alarms, 1)
+    assert chosen["fragment"] <= 0.7 < chosen["extra-comma"]
+
+
 def test_a_common_comma_rule_gets_a_threshold_of_its_own():
     right, wrong = (found("missing-comma", at, confidence=0.8, category=c) for at, c in ((5, "list"), (50, "date")))
     gold = [document(("missing-comma", 5, 6))] * 40
