@@ -7,9 +7,11 @@ vocabulary: 26000
 sources:
   - kind: corpus
     weight: 43
+    last_stage: 3
     files: ["*.txt"]
   - kind: corpus
     weight: 20
+    last_stage: 3
     files: ["targeted/*.txt"]
   - kind: prose
     weight: 9
@@ -42,6 +44,7 @@ sources:
   - kind: corpus
     weight: 21
     first_stage: 2
+    last_stage: 3
     files: ["borderline/*.txt"]
   - kind: prose
     weight: 15
@@ -50,6 +53,44 @@ sources:
       - prose/fed_speeches.jsonl.gz
       - prose/gov_blogs.jsonl.gz
       - prose/nih_health.jsonl.gz
+      - prose/openstax_ccby.jsonl.gz
+      - prose/wikinews.jsonl.gz
+  - kind: corpus
+    weight: 32
+    first_stage: 4
+    files: ["*.txt"]
+  - kind: corpus
+    weight: 16
+    first_stage: 4
+    files: ["targeted/*.txt", "borderline/*.txt"]
+  - kind: corpus
+    weight: 90
+    first_stage: 4
+    files: ["rough/*.txt", "unrevised/*.txt"]
+  - kind: prose
+    weight: 13
+    first_stage: 4
+    files:
+      - prose/nih_health.jsonl.gz
+      - prose/oanc_nonfiction.jsonl.gz
+      - prose/onestopenglish.jsonl.gz
+      - prose/wikinews.jsonl.gz
+  - kind: corpus
+    weight: 40
+    first_stage: 5
+    last_stage: 5
+    files: ["*.txt", "targeted/*.txt"]
+  - kind: corpus
+    weight: 62
+    first_stage: 6
+    files: ["breathless/*.txt"]
+  - kind: prose
+    weight: 90
+    first_stage: 7
+    files:
+      - prose/fed_speeches.jsonl.gz
+      - prose/nih_health.jsonl.gz
+      - prose/opensource_com.jsonl.gz
       - prose/openstax_ccby.jsonl.gz
       - prose/wikinews.jsonl.gz
 stages:
@@ -63,16 +104,67 @@ stages:
     learning_rate: 5.0e-5
     head_learning_rate: 3.0e-4
     analysed: 0.5
-  # The heads learn the parse features. With feature_dropout: 1.0 this is the ablation's model without them.
+  # The heads learn the parse features.
   - words: 130000
     head_learning_rate: 3.0e-4
     analysed: 0.4
     pool: 1.0
     feature_dropout: 0.2
     freeze_encoder: true
+  # Four more of RoBERTa's layers go on top, and the roughest text joins. Ten layers are all that fit in the wheel.
+  - words: 700000
+    layers: 10
+    frozen_layers: 2
+    exits: [3, 6]
+    learning_rate: 7.0e-5
+    head_learning_rate: 4.0e-4
+    final_rate: 0.55
+    analysed: 0.25
+    garbled: 0.22
+  # Larger batches waste less time on the optimiser.
+  - words: 1400000
+    frozen_layers: 2
+    batch_tokens: 1400
+    learning_rate: 6.0e-5
+    head_learning_rate: 3.0e-4
+    final_rate: 0.5
+    analysed: 0.25
+    garbled: 0.22
+  # The hardest run-ons join, and the parse features are learned again for the deeper encoder.
+  - words: 1050000
+    frozen_layers: 2
+    batch_tokens: 1400
+    learning_rate: 4.0e-5
+    head_learning_rate: 3.0e-4
+    analysed: 0.3
+    garbled: 0.15
+    as_printed: 0.65
+    pool: 0.12
+    feature_dropout: 0.0
+  # More edited prose, nearly all of it as printed, against false alarms.
+  - words: 700000
+    frozen_layers: 2
+    batch_tokens: 1400
+    learning_rate: 2.5e-5
+    head_learning_rate: 2.0e-4
+    analysed: 0.3
+    garbled: 0.2
+    as_printed: 0.88
+    pool: 0.12
+    feature_dropout: 0.0
 thresholds:
-  missing-comma: 0.88
-  extra-comma: 0.9
-  comma-splice: 0.9
-  fused-sentence: 0.78
-  fragment: 0.88
+  missing-comma: 0.93
+  extra-comma: 0.94
+  comma-splice: 0.94
+  fused-sentence: 0.89
+  fragment: 0.73
+  missing-comma/dependent-clause: 0.87
+  missing-comma/independent-clause: 0.7
+  missing-comma/introductory: 0.93
+  missing-comma/parenthetical: 0.95
+  exam:comma-splice: 0.9
+  exam:extra-comma: 0.95
+  exam:missing-comma: 0.95
+  exam:missing-comma/dependent-clause: 0.92
+  exam:missing-comma/introductory: 0.7
+  exam:missing-comma/parenthetical: 0.91

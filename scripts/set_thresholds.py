@@ -9,7 +9,7 @@ from gec_neural import Checker, GecError
 from gec_neural.checking.styles import STYLES
 from gec_neural.evaluation.gold import read_gold
 from gec_neural.evaluation.predictions import predict
-from gec_neural.evaluation.thresholds import LOWEST, best_thresholds, with_thresholds
+from gec_neural.evaluation.thresholds import LOWEST, best_thresholds, well_founded, with_thresholds
 from gec_neural.model.checkpoint import load_config, save_config
 
 
@@ -21,7 +21,9 @@ def set_thresholds(args: argparse.Namespace) -> dict[str, float]:
     findings, alarms = predict(checker, "gold", documents), predict(checker, "clean", clean)
     most = int(args.rate * sum(len(document.text.split()) for document in clean) / 1000)
     chosen = best_thresholds(documents, findings, list(chain.from_iterable(alarms)), most)
-    thresholds = with_thresholds(config.thresholds, chosen, args.style)
+    thresholds = with_thresholds(
+        config.thresholds, well_founded(chosen, documents) if args.style else chosen, args.style
+    )
     save_config(replace(config, thresholds=thresholds), args.model)
     return thresholds
 

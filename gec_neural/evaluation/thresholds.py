@@ -1,6 +1,6 @@
 """Chooses the confidence that each kind of finding, and each common comma rule, needs."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -13,13 +13,17 @@ from gec_neural.evaluation.metrics import count_document, is_right, total
 from gec_neural.labels import FRAGMENT, KINDS, MISSING_COMMA
 from gec_neural.reports.wording import counted
 
-# Below one half the writer is more likely right than wrong.
-LOWEST = 0.5
-_CANDIDATES = np.round(np.arange(LOWEST, 0.995, 0.01), 2)
+# A finding that is right less often than this lowers an F0.5 near 90, so a gain below it is luck.
+LOWEST = 0.7
+# Above this a rule would all but stop working, even on plain cases.
+_HIGHEST = 0.95
+_CANDIDATES = np.round(np.arange(LOWEST, _HIGHEST + 0.005, 0.01), 2)
 # Each confidence is blurred by this much, in log odds, so that a lucky spike does not win.
 _BLUR = 0.25
 # A comma rule with fewer findings than this shares the threshold of its kind.
-_FEWEST_FOR_A_RULE = 40
+_FEWEST_FOR_A_RULE = 25
+# Fewer marks than this say too little about a kind for a style to depart from the shared threshold.
+_FEWEST_FOR_A_STYLE = 20
 _PENALTIES = (0.0, *np.geomspace(0.02, 50, 60))
 
 
@@ -48,6 +52,12 @@ def best_thresholds(
         if left <= most:
             return chosen
     raise GecError(f"even the highest thresholds leave {counted(left, 'finding')} in the clean text")
+
+
+def well_founded(chosen: Mapping[str, float], documents: Sequence[GoldDocument]) -> dict[str, float]:
+    """Those of `chosen` whose kind is marked often enough to give a style a threshold of its own."""
+    marks = Counter(mark.kind for document in documents for mark in document.marks if mark.required)
+    return {key: value for key, value in chosen.items() if marks[key.partition("/")[0]] >= _FEWEST_FOR_A_STYLE}
 
 
 def with_thresholds(stored: Mapping[str, float], chosen: Mapping[str, float], style: str | None) -> dict[str, float]:

@@ -8,7 +8,7 @@ from gec_neural.labels import COMMA_RULES, Tag
 from gec_neural.model.heads import Scores
 
 # A sentence reads on while the probability of any error lies between these.
-_UNLIKELY, _CERTAIN = 0.2, 0.98
+_UNLIKELY, _CERTAIN = 0.1, 0.98
 # Where some style or setting requires a comma that the model calls optional.
 _MAY_BE_REQUIRED = np.isin(COMMA_RULES, ("introductory", "list"))
 

@@ -9,7 +9,7 @@ from gec_neural.evaluation.calibration import calibration
 from gec_neural.evaluation.gold import GoldDocument
 from gec_neural.evaluation.metrics import Counts, count_document
 from gec_neural.evaluation.significance import paired_bootstrap
-from gec_neural.evaluation.thresholds import best_thresholds, with_thresholds
+from gec_neural.evaluation.thresholds import best_thresholds, well_founded, with_thresholds
 
 
 def document(*marks, **fields):
@@ -60,11 +60,11 @@ def test_the_threshold_falls_between_the_false_alarms_and_the_hits():
 def test_clean_text_is_quietened_where_that_loses_the_fewest_hits():
     places = [("extra-comma", 5), ("comma-splice", 15), ("comma-splice", 25), ("comma-splice", 35)]
     gold = [document(*((kind, at, at + 2) for kind, at in places))]
-    hits = [[found(kind, at, confidence=0.7) for kind, at in places]]
-    alarms = [found("extra-comma", 0, confidence=0.7), found("comma-splice", 0, confidence=0.7)]
-    assert max(best_thresholds(gold, hits, alarms, 2).values()) <= 0.7
+    hits = [[found(kind, at, confidence=0.8) for kind, at in places]]
+    alarms = [found("extra-comma", 0, confidence=0.8), found("comma-splice", 0, confidence=0.8)]
+    assert max(best_thresholds(gold, hits, alarms, 2).values()) <= 0.8
     chosen = best_thresholds(gold, hits, alarms, 1)
-    assert chosen["comma-splice"] <= 0.7 < chosen["extra-comma"]
+    assert chosen["comma-splice"] <= 0.8 < chosen["extra-comma"]
     with pytest.raises(GecError, match="leave 1 finding"):
         best_thresholds(gold, hits, [found("fragment", 0, confidence=1.0)], 0)
 
@@ -72,10 +72,10 @@ def test_clean_text_is_quietened_where_that_loses_the_fewest_hits():
 def test_fragments_are_not_given_up_for_being_rare():
     places = [("fragment", 0), *(("extra-comma", at) for at in range(10, 100, 10))]
     gold = [document(*((kind, at, at + 2) for kind, at in places))]
-    hits = [[found(kind, at, at + 2, confidence=0.7 if at < 30 else 1.0) for kind, at in places]]
-    alarms = [found("extra-comma", 0, confidence=0.7), found("fragment", 0, confidence=0.7)]
+    hits = [[found(kind, at, at + 2, confidence=0.8 if at < 30 else 1.0) for kind, at in places]]
+    alarms = [found("extra-comma", 0, confidence=0.8), found("fragment", 0, confidence=0.8)]
     chosen = best_thresholds(gold, hits, alarms, 1)
-    assert chosen["fragment"] <= 0.7 < chosen["extra-comma"]
+    assert chosen["fragment"] <= 0.8 < chosen["extra-comma"]
 
 
 def test_a_common_comma_rule_gets_a_threshold_of_its_own():
@@ -84,6 +84,11 @@ def test_a_common_comma_rule_gets_a_threshold_of_its_own():
     chosen = best_thresholds(gold, [[right, wrong]] + [[right]] * 39)
     assert chosen.keys() == {"missing-comma", "missing-comma/list"}
     assert chosen["missing-comma/list"] <= 0.8 < chosen["missing-comma"]
+
+
+def test_a_style_takes_thresholds_only_for_kinds_with_many_marks():
+    gold = [document(("missing-comma", 5, 6))] * 20 + [document(("fused-sentence", 5, 6))] * 19
+    assert well_founded({"missing-comma/list": 0.8, "fused-sentence": 0.9}, gold) == {"missing-comma/list": 0.8}
 
 
 def test_new_thresholds_replace_only_those_of_their_style():

@@ -192,6 +192,7 @@ def small_model(tmp_path_factory):
     """The shipped checkpoint cut to one layer, for tests that need no right answers."""
     folder, whole = tmp_path_factory.mktemp("small"), load_checkpoint(SHIPPED_MODEL)
     tensors = {name: each for name, each in whole.tensors.items() if ".layer." not in name or ".layer.0." in name}
-    config = replace(whole.config, encoder={**whole.config.encoder, "num_hidden_layers": 1})
+    tensors = {name: each for name, each in tensors.items() if not name.startswith("exits.")}
+    config = replace(whole.config, exits=[], encoder={**whole.config.encoder, "num_hidden_layers": 1})
     save_checkpoint(replace(whole, config=config, tensors=tensors), folder)
     return folder

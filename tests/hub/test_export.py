@@ -17,7 +17,7 @@ from gec_neural.model.crf import marginals, softmax
 from gec_neural.model.heads import Heads
 from gec_neural.model.network import Network
 from gec_neural.model.reader import Reader
-from gec_neural.model.subwords import SubwordTokenizer
+from gec_neural.model.subwords import SubwordTokenizer, pad
 from gec_neural.model.torch_runtime import TorchRuntime
 from gec_neural.resources import CHECKPOINTS, SHIPPED_MODEL
 from gec_neural.syntax.parser import PARSER_NAMES
@@ -73,7 +73,7 @@ def test_transformers_alone_runs_the_cards_example_and_agrees(exported, python, 
     for text, prediction, in_batch in zip(SENTENCES, *json.loads(run.stdout.splitlines()[-1]), strict=True):
         sentence = read_sentence(text)
         subwords = tokenizer.encode(sentence.words, sentence.commas)
-        [projected] = runtime.project(*tokenizer.pad([subwords.ids], checkpoint.config.pad_id))
+        [projected] = runtime.project([tokenizer.wrap(subwords.ids)], lambda *_: False)
         left, right = ([token + 1 for token in side] for side in (subwords.left, subwords.right))
         scores = heads.scores(heads.states(projected, left, right, sentence.commas))
         tags = [p for gap in prediction["gaps"] for p in gap["tags"].values()]
@@ -86,11 +86,11 @@ def test_transformers_alone_runs_the_cards_example_and_agrees(exported, python, 
 def test_the_onnx_graph_stands_alone_and_agrees(exported):
     path = exported / "onnx" / "model.onnx"
     onnx.checker.check_model(path)
-    checkpoint, reader = load_checkpoint(exported), Reader(exported, "cpu")
+    checkpoint, reader = load_checkpoint(exported), Reader(exported, "cpu", early_exits=False)
     tokenizer = SubwordTokenizer(checkpoint.tokenizer)
     sentences = [read_sentence(text) for text in SENTENCES[:2]]
     subwords = [tokenizer.encode(sentence.words, sentence.commas) for sentence in sentences]
-    ids, mask = tokenizer.pad([each.ids for each in subwords], checkpoint.config.pad_id)
+    ids, mask = pad([tokenizer.wrap(each.ids) for each in subwords], checkpoint.config.pad_id)
 
     def padded(rows):
         return np.array([[*row, *[0] * (10 - len(row))] for row in rows], np.int64)

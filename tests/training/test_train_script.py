@@ -1,5 +1,6 @@
 """Real runs of scripts/train.py, on a tiny encoder so that they take seconds."""
 
+import json
 import socket
 import subprocess
 import sys
@@ -22,7 +23,7 @@ LAUNCH = [sys.executable, "-m", "accelerate.commands.launch"]
 TEXT = "It was late | we left. When it rains, we stay in. {C Because it is cold.} We like tea.\n"
 
 
-def write_recipe(folder, encoder_config, stages):
+def write_recipe(folder, encoder_config, stages, **settings):
     AutoModel.from_config(encoder_config).save_pretrained(folder / "encoder")
     PreTrainedTokenizerFast(tokenizer_file=str(SHIPPED_MODEL / "tokenizer.json")).save_pretrained(folder / "encoder")
     (folder / "mine.txt").write_text(TEXT)
@@ -33,6 +34,7 @@ def write_recipe(folder, encoder_config, stages):
         "batch_tokens": 100,
         "save_every": 10,
         "precision": "no",
+        **settings,
     }
     (folder / "tiny.yaml").write_text(yaml.safe_dump(recipe))
     return [SCRIPT, "--config", "tiny.yaml"]
@@ -54,10 +56,9 @@ def assert_has_learnt(model):
 
 
 def test_a_killed_run_resumes_to_the_same_weights(tmp_path):
-    encoder = tiny("bert", hidden_size=32, num_hidden_layers=1, num_attention_heads=2, intermediate_size=64)
-    arguments = write_recipe(
-        tmp_path, encoder, [{"words": 8000, "analysed": 0}, {"words": 1500, "analysed": 1, "pool": 0.5}]
-    )
+    encoder = tiny("bert", hidden_size=32, num_hidden_layers=2, num_attention_heads=2, intermediate_size=64)
+    deeper = {"words": 2500, "analysed": 1, "pool": 0.5, "layers": 2, "exits": [1], "garbled": 0.1, "batch_tokens": 120}
+    arguments = write_recipe(tmp_path, encoder, [{"words": 8000, "analysed": 0, "final_rate": 0.2}, deeper], layers=1)
     run([*LAUNCH, *arguments, "--out", "whole"], tmp_path)
 
     resumed = tmp_path / "runs" / "tiny"
@@ -70,7 +71,9 @@ def test_a_killed_run_resumes_to_the_same_weights(tmp_path):
 
     assert (resumed / "model.safetensors").read_bytes() == (tmp_path / "whole" / "model.safetensors").read_bytes()
     assert assert_has_learnt(resumed)[1].category == "dependent-clause"
-    assert load_config(resumed).features
+    config = load_config(resumed)
+    assert config.features
+    assert (config.encoder["num_hidden_layers"], config.exits) == (2, [1])
 
 
 def test_two_processes_train_another_kind_of_encoder(tmp_path):
@@ -111,6 +114,25 @@ def test_a_run_takes_new_sources_only_for_stages_that_have_not_begun(tmp_path):
     assert not begun.continues(with_source(1))
 
 
+def test_a_source_can_be_retired_only_from_stages_that_have_not_begun(tmp_path):
+    def ending(last_stage):
+        return TrainingConfig(
+            sources=[{"kind": "corpus", "last_stage": last_stage}, {"kind": "corpus"}], stages=[{}] * 3
+        )
+
+    begun = choose_run(ending(None), "quick", tmp_path)
+    begun.record(ending(None), 2)
+    assert begun.continues(ending(2))
+    assert not begun.continues(ending(1))
+
+
+def test_a_run_recorded_without_the_newer_settings_still_resumes(tmp_path):
+    recipe = {"sources": [{"kind": "corpus", "first_stage": 1}], "stages": [{"words": 300_000, "pool": 0.3}]}
+    (tmp_path / "resume").mkdir()
+    (tmp_path / "resume" / "progress.json").write_text(json.dumps({"format_version": 1, "recipe": recipe}))
+    assert choose_run(TrainingConfig(), "quick", tmp_path).folder == tmp_path
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
@@ -129,7 +151,8 @@ def test_a_bad_config_is_named(tmp_path, content, cause):
 
 def test_the_shipped_recipe_matches_the_shipped_checkpoint():
     recipe, config = load_training_config(ROOT / "configs" / "shipped.yaml"), load_config(SHIPPED_MODEL)
-    assert (recipe.layers, recipe.thresholds) == (config.encoder["num_hidden_layers"], config.thresholds)
+    assert max(stage.layers or 0 for stage in recipe.stages) == config.encoder["num_hidden_layers"]
+    assert recipe.thresholds == config.thresholds
 
 
 def test_the_quick_config_spells_out_the_defaults():
