@@ -23,6 +23,8 @@ from gec_neural.text.sentences import Sentence
 RESTORING_SYSTEMS = (NEURAL, "israel2012")
 # How often editors write a comma where the model calls it optional.
 _OPTIONAL_SHARE = 0.7
+# The share of required commas that training's careless writers leave out.
+_LEFT_OUT_IN_TRAINING = 0.5
 # A sentence is parsed when the encoder alone brings some gap this near to the threshold.
 _DOUBT_MARGIN = 0.2
 
@@ -88,10 +90,17 @@ class Restorer:
 
     def _neural_scores(self, scorer: Scorer, sentences: Sequence[Sentence]) -> list[Scores]:
         def in_doubt(number: int, scores: Scores) -> bool:
-            candidates = self._candidates(sentences[number], scores)
+            candidates = self._candidates(sentences[number], _without_commas(scores))
             return any(abs(comma.confidence - self._threshold) < _DOUBT_MARGIN for comma in candidates)
 
-        return [scored.scores for scored in scorer.score(sentences, in_doubt)]
+        return [_without_commas(scored.scores) for scored in scorer.score(sentences, in_doubt)]
+
+
+def _without_commas(scores: Scores) -> Scores:
+    """The scores, given that the writer has left out every comma and not only some."""
+    tags = scores.tags.copy()
+    tags[:, Tag.COMMA] /= _LEFT_OUT_IN_TRAINING
+    return replace(scores, tags=tags / tags.sum(axis=1, keepdims=True))
 
 
 def _israel_scorer(model: str | Path | None, device: str, parser: str, stanza_dir: str | Path | None) -> _Score:
