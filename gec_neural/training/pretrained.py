@@ -33,8 +33,7 @@ def build_network(recipe: TrainingConfig, texts: Iterable[str]) -> tuple[Network
 
 def deepen(network: Network, config: ModelConfig, pretrained: str, layers: int) -> ModelConfig:
     """Put the pretrained layers that were cut off back on top of the trained ones."""
-    present = config.encoder["num_hidden_layers"]
-    if layers <= present:
+    if layers <= _depth(network):
         return config
     encoder, _ = _load(pretrained, layers)
     encoder.set_input_embeddings(network.encoder.get_input_embeddings())  # type: ignore[operator]
@@ -43,17 +42,25 @@ def deepen(network: Network, config: ModelConfig, pretrained: str, layers: int) 
     if hasattr(encoder, "pooler"):
         encoder.pooler = None
     network.encoder = encoder
-    return replace(config, encoder={**config.encoder, "num_hidden_layers": encoder.config.num_hidden_layers})
+    names = ("num_hidden_layers", encoder.config.attribute_map.get("num_hidden_layers", "num_hidden_layers"))
+    return replace(config, encoder={**config.encoder, **dict.fromkeys(names, _depth(network))})
 
 
 def add_exits(network: Network, config: ModelConfig, exits: Iterable[int]) -> ModelConfig:
-    layers = config.encoder["num_hidden_layers"]
+    layers = _depth(network)
     new = sorted(set(exits) - set(config.exits))
     for depth in new:
         if depth >= layers:
             raise GecError(f"an exit after layer {depth} saves nothing in an encoder of {layers} layers")
         network.exits[str(depth)] = deepcopy(network.projection)
-    return replace(config, exits=[*config.exits, *new])
+    # A checkpoint's exits are checked against this name, without Transformers.
+    encoder = {**config.encoder, "num_hidden_layers": layers} if new else config.encoder
+    return replace(config, encoder=encoder, exits=[*config.exits, *new])
+
+
+def _depth(network: Network) -> int:
+    """Some encoders store this under another name, which only their config class knows."""
+    return network.encoder.config.num_hidden_layers  # type: ignore[union-attr,return-value]
 
 
 def _load(name: str, layers: int | None) -> tuple[Any, Tokenizer]:

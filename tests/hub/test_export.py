@@ -31,7 +31,8 @@ import json
 saved = sys.argv[1]
 model.save_pretrained(saved)
 again = AutoModel.from_pretrained(saved, trust_remote_code=True)
-assert again.predict("We left.", tokenizer) == model.predict("We left.", tokenizer)
+assert all(weight.equal(again.state_dict()[name]) for name, weight in model.state_dict().items())
+assert again.predict("We left.", tokenizer)["sentence"]["complete"] > 0.9
 sentences = json.load(sys.stdin)
 batch = model(**tokenizer(sentences, padding=True, return_tensors="pt")).sentence_logits.softmax(-1).tolist()
 print(json.dumps([[model.predict(sentence, tokenizer) for sentence in sentences], batch]))

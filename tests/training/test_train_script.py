@@ -77,8 +77,9 @@ def test_a_killed_run_resumes_to_the_same_weights(tmp_path):
 
 
 def test_two_processes_train_another_kind_of_encoder(tmp_path):
-    encoder = tiny("distilbert", dim=32, n_layers=1, n_heads=2, hidden_dim=64)
-    arguments = write_recipe(tmp_path, encoder, [{"words": 12_000, "analysed": 0}])
+    encoder = tiny("distilbert", dim=32, n_layers=2, n_heads=2, hidden_dim=64)
+    stage = {"words": 12_000, "analysed": 0, "layers": 2, "exits": [1]}
+    arguments = write_recipe(tmp_path, encoder, [stage], layers=1)
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
