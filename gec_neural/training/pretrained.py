@@ -42,8 +42,7 @@ def deepen(network: Network, config: ModelConfig, pretrained: str, layers: int) 
     if hasattr(encoder, "pooler"):
         encoder.pooler = None
     network.encoder = encoder
-    names = ("num_hidden_layers", encoder.config.attribute_map.get("num_hidden_layers", "num_hidden_layers"))
-    return replace(config, encoder={**config.encoder, **dict.fromkeys(names, _depth(network))})
+    return _with_depth(config, network)
 
 
 def add_exits(network: Network, config: ModelConfig, exits: Iterable[int]) -> ModelConfig:
@@ -53,9 +52,14 @@ def add_exits(network: Network, config: ModelConfig, exits: Iterable[int]) -> Mo
         if depth >= layers:
             raise GecError(f"an exit after layer {depth} saves nothing in an encoder of {layers} layers")
         network.exits[str(depth)] = deepcopy(network.projection)
-    # A checkpoint's exits are checked against this name, without Transformers.
-    encoder = {**config.encoder, "num_hidden_layers": layers} if new else config.encoder
-    return replace(config, encoder=encoder, exits=[*config.exits, *new])
+    return replace(_with_depth(config, network), exits=[*config.exits, *new]) if new else config
+
+
+def _with_depth(config: ModelConfig, network: Network) -> ModelConfig:
+    """Under the encoder's own name for it, and the usual one, which exits are checked against without Transformers."""
+    usual = "num_hidden_layers"
+    own = network.encoder.config.attribute_map.get(usual, usual)  # type: ignore[union-attr,operator]
+    return replace(config, encoder={**config.encoder, **dict.fromkeys((usual, own), _depth(network))})
 
 
 def _depth(network: Network) -> int:
